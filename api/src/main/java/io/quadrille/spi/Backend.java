@@ -1,0 +1,37 @@
+package io.quadrille.spi;
+
+import io.quadrille.ConfigurationException;
+import io.quadrille.StoreConfig;
+import io.quadrille.internal.store.Backends;
+import java.util.List;
+import java.util.ServiceLoader;
+
+/** Opens stores by URL. Found by {@link ServiceLoader}, so it needs a public constructor. */
+public interface Backend {
+  /** The URL schemes served, in lower case and without the colon. */
+  List<String> schemes();
+
+  /**
+   * Opens or creates a store, as the configuration's mode says. The engine has checked the options
+   * against {@link #options}.
+   *
+   * @throws ConfigurationException if the location holds something else or a newer format, or does
+   *     not suit the mode; the location is then left untouched
+   */
+  QuadStore open(StoreConfig config);
+
+  /** The options that a URL may set. Any other is refused. */
+  default List<Option<?>> options() {
+    return List.of();
+  }
+
+  /** One line for a list of backends. */
+  default String description() {
+    return getClass().getName();
+  }
+
+  /** The backends on the class path or module path. */
+  static List<Backend> installed() {
+    return Backends.installed();
+  }
+}

@@ -1,0 +1,119 @@
+package io.quadrille.spi.support;
+
+import io.quadrille.Quad;
+import io.quadrille.QuadPattern;
+import io.quadrille.Slot;
+import io.quadrille.Term;
+import io.quadrille.Wildcard;
+import io.quadrille.spi.IdCursor;
+import io.quadrille.spi.IdReader;
+import io.quadrille.spi.IdRows;
+import io.quadrille.spi.Position;
+import io.quadrille.spi.Probes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The simple level for a backend that has the fast one: a scan, decoded a batch at a time. */
+public final class DecodingCursor extends AbstractCursor<Quad> {
+  /** Fewer than a scan's batch, because terms can be megabytes long. */
+  private static final int DECODED_ROWS = 64;
+
+  private final IdReader reader;
+  private final QuadPattern pattern;
+  private final IdRows rows = new IdRows();
+  private final Deque<Quad> decoded = new ArrayDeque<>();
+  private @Nullable IdCursor scan;
+  private int nextRow;
+
+  /** Matches a pattern through the reader, and closes the reader when done. */
+  public DecodingCursor(IdReader reader, QuadPattern pattern) {
+    this.reader = reader;
+    this.pattern = pattern;
+  }
+
+  @Override
+  protected @Nullable Quad fetch() {
+    if (decoded.isEmpty() && (nextRow < rows.size() || readRows())) {
+      decodeRows(nextRow, Math.min(rows.size(), nextRow + DECODED_ROWS));
+    }
+    return decoded.poll();
+  }
+
+  @Override
+  protected void release() {
+    try (reader) {
+      if (scan != null) {
+        scan.close();
+      }
+    }
+  }
+
+  private boolean readRows() {
+    if (scan == null) {
+      scan = openScan();
+    }
+    nextRow = 0;
+    return scan != null && scan.next(rows);
+  }
+
+  /** Null if the pattern names a term that is not stored. */
+  private @Nullable IdCursor openScan() {
+    List<Slot> slots = pattern.slots();
+    List<Term> terms = new ArrayList<>(slots.size());
+    for (Slot slot : slots) {
+      if (slot instanceof Term term) {
+        terms.add(term);
+      }
+    }
+    long[] known = reader.encode(terms);
+    long[] ids = new long[slots.size()];
+    for (int i = 0, term = 0; i < ids.length; i++) {
+      if (slots.get(i) instanceof Term) {
+        ids[i] = known[term++];
+        if (ids[i] == IdReader.NONE) {
+          return null;
+        }
+      } else {
+        ids[i] = slots.get(i) == Wildcard.NO_LABEL ? IdReader.NONE : IdReader.ANY;
+      }
+    }
+    return reader.scan(Probes.of(ids[0], ids[1], ids[2], ids[3]));
+  }
+
+  private void decodeRows(int from, int to) {
+    Term[] subjects = column(Position.SUBJECT, from, to);
+    Term[] predicates = column(Position.PREDICATE, from, to);
+    Term[] objects = column(Position.OBJECT, from, to);
+    Term[] labels = column(Position.LABEL, from, to);
+    long[] labelIds = rows.column(Position.LABEL);
+    for (int i = 0, label = 0; i < to - from; i++) {
+      decoded.add(
+          new Quad(
+              subjects[i],
+              predicates[i],
+              objects[i],
+              labelIds[from + i] == IdReader.NONE ? null : labels[label++]));
+    }
+    nextRow = to;
+  }
+
+  /** The terms at a position, leaving out absent labels. */
+  private Term[] column(Position position, int from, int to) {
+    long[] column = rows.column(position);
+    long[] ids = new long[to - from];
+    int count = 0;
+    for (int row = from; row < to; row++) {
+      if (column[row] != IdReader.NONE) {
+        ids[count++] = column[row];
+      }
+    }
+    if (pattern.slots().get(position.index()) instanceof Term given) {
+      return Collections.nCopies(count, given).toArray(Term[]::new);
+    }
+    return count == 0 ? new Term[0] : reader.decode(ids, count);
+  }
+}
