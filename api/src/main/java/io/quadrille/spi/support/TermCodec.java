@@ -8,9 +8,8 @@ import io.quadrille.Literal;
 import io.quadrille.StorageException;
 import io.quadrille.Term;
 import io.quadrille.Vocabulary;
+import io.quadrille.internal.store.Sha256;
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 
 /**
@@ -80,11 +79,7 @@ public final class TermCodec {
 
   /** A term's identity in stores that key by hash: the first 20 bytes of its encoding's SHA-256. */
   public static byte[] hash(Term term) {
-    try {
-      return Arrays.copyOf(MessageDigest.getInstance("SHA-256").digest(encode(term)), HASH_BYTES);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java platform has SHA-256", e);
-    }
+    return Arrays.copyOf(Sha256.of(encode(term)), HASH_BYTES);
   }
 
   private static byte[] encode(byte kind, String text) {

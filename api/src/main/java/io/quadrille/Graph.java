@@ -1,0 +1,79 @@
+package io.quadrille;
+
+import io.quadrille.internal.store.Backends;
+import io.quadrille.spi.Capabilities;
+import io.quadrille.spi.QuadSource;
+import io.quadrille.spi.QuadStore;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * An open quad store. Thread-safe, and meant to be shared. Each query runs on a snapshot of its
+ * own, and never waits for a writer.
+ *
+ * <pre>{@code
+ * try (Graph graph = Graph.open("lmdb:./social")) {
+ *   graph.add(Quad.of(iri("ann"), iri("follows"), iri("bo")));
+ *   List<Term> followed = graph.v(iri("ann")).out(iri("follows")).toList();
+ * }
+ * }</pre>
+ */
+public interface Graph extends GraphView, AutoCloseable {
+  /**
+   * Opens a store for reading and writing, and creates it if it is missing.
+   *
+   * @throws ConfigurationException if no installed backend serves the URL, or an option is wrong
+   */
+  static Graph open(String url) {
+    return open(StoreConfig.parse(url));
+  }
+
+  static Graph open(StoreConfig config) {
+    return new StoreGraph(Backends.open(config), config.mode());
+  }
+
+  /** A graph on a store that is open already. Closing the graph closes the store. */
+  static Graph of(QuadStore store) {
+    return new StoreGraph(store, StoreConfig.Mode.READ_WRITE);
+  }
+
+  Capabilities capabilities();
+
+  /** Fixes the present state, for running several queries on. */
+  GraphSnapshot snapshot();
+
+  /** Adds the quads in one transaction. */
+  default Commit add(Quad... quads) {
+    return write(transaction -> List.of(quads).forEach(transaction::add));
+  }
+
+  /** Removes the quads in one transaction. */
+  default Commit remove(Quad... quads) {
+    return write(transaction -> List.of(quads).forEach(transaction::remove));
+  }
+
+  /**
+   * Runs the function once and commits the changes that it lists, or none if it throws. They may be
+   * far more than the heap holds. Other writers go on while the function runs.
+   */
+  Commit write(Consumer<? super Transaction> changes);
+
+  /**
+   * Reads and writes as one serializable step. If something that the function read has changed by
+   * the time of the commit, it is run again, so it should have no other effects. Its changes are
+   * held in the heap.
+   *
+   * @throws ConflictException if it is still being overtaken after a minute
+   */
+  Commit update(Consumer<? super Update> work);
+
+  /**
+   * Adds every quad of the source, in bounded memory, and closes the source. If the source fails,
+   * the store is unchanged.
+   */
+  LoadResult load(QuadSource source);
+
+  /** Closes the store. Open snapshots and cursors end with it. Closing twice is harmless. */
+  @Override
+  void close();
+}

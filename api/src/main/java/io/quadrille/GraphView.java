@@ -1,0 +1,25 @@
+package io.quadrille;
+
+import java.util.Collection;
+
+/** The ways to read a graph, a snapshot of it, or an update's view of it. */
+public interface GraphView {
+  /** Starts a traversal at those of the terms that are stored; with no terms, at every node. */
+  Traversal v(Term... starts);
+
+  /** Starts a traversal at those of the terms that are stored; an empty collection has no rows. */
+  Traversal v(Collection<? extends Term> starts);
+
+  /** Joins patterns on their variables. */
+  Match match(QuadPattern... patterns);
+
+  /** The quads that fit a pattern without variables. They stream in constant memory. */
+  Query<Quad> quads(QuadPattern pattern);
+
+  /** Every quad, those with the system label first: what a dump or a copy writes. */
+  Query<Quad> export();
+
+  boolean contains(Quad quad);
+
+  Stats stats();
+}

@@ -1,0 +1,63 @@
+package io.quadrille.internal.write;
+
+import io.quadrille.Cursor;
+import io.quadrille.Quad;
+import io.quadrille.QuadPattern;
+import io.quadrille.spi.Snapshot;
+import io.quadrille.spi.support.AbstractCursor;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** An update's snapshot with the first steps of its transaction applied. Its reads are recorded. */
+final class Overlay implements Snapshot {
+  private final Snapshot base;
+  private final ReadSet reads;
+  private final PendingChanges changes;
+  private final long step;
+
+  Overlay(Snapshot base, ReadSet reads, PendingChanges changes) {
+    this.base = base;
+    this.reads = reads;
+    this.changes = changes;
+    this.step = changes.steps();
+  }
+
+  @Override
+  public long version() {
+    return base.version();
+  }
+
+  @Override
+  public Cursor<Quad> match(QuadPattern pattern) {
+    Iterator<Quad> added = changes.added(pattern, step).iterator();
+    Cursor<Quad> stored = reads.match(pattern);
+    return new AbstractCursor<>() {
+      @Override
+      protected @Nullable Quad fetch() {
+        if (added.hasNext()) {
+          return added.next();
+        }
+        while (stored.hasNext()) {
+          Quad quad = stored.next();
+          if (changes.leavesAlone(quad, step)) {
+            return quad;
+          }
+        }
+        return null;
+      }
+
+      @Override
+      protected void release() {
+        stored.close();
+      }
+    };
+  }
+
+  @Override
+  public long estimate(QuadPattern pattern) {
+    return base.estimate(pattern);
+  }
+
+  @Override
+  public void close() {}
+}
