@@ -7,8 +7,10 @@ module io.quadrille {
   requires re2j;
 
   exports io.quadrille;
+  exports io.quadrille.language;
   exports io.quadrille.spi;
   exports io.quadrille.spi.support;
 
+  uses io.quadrille.language.QueryLanguage;
   uses io.quadrille.spi.Backend;
 }

@@ -1,0 +1,9 @@
+/**
+ * Queries given as text. {@link io.quadrille.language.QueryLanguage#named} finds a language, which
+ * runs a text within some {@link io.quadrille.language.QueryOptions}, hands over its results one at
+ * a time, and ends with an {@link io.quadrille.language.Outcome}.
+ */
+@NullMarked
+package io.quadrille.language;
+
+import org.jspecify.annotations.NullMarked;
