@@ -1,0 +1,54 @@
+package io.quadrille;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class StoreConfigTest {
+  @Test
+  void aUrlIsSplitIntoSchemeLocationAndOptions() {
+    StoreConfig config = StoreConfig.parse("LMDB:C:\\my data?a=1+2&b=x%26y");
+    assertThat(config.scheme()).isEqualTo("lmdb");
+    assertThat(config.location()).isEqualTo("C:\\my data");
+    assertThat(config.options()).isEqualTo(Map.of("a", "1+2", "b", "x&y"));
+    assertThat(StoreConfig.parse("jdbc:sqlite:file.db").scheme()).isEqualTo("jdbc:sqlite");
+  }
+
+  @Test
+  void passwordsAreMaskedWhereverTheyStand() {
+    assertThat(StoreConfig.parse("db://ann:s@cret@host/x?sslPassword=s%26cret&user=ann"))
+        .hasToString("db://ann:***@host/x?sslPassword=***&user=ann");
+    assertThatThrownBy(() -> StoreConfig.parse("db:x?password=secret&oops"))
+        .hasMessage("The options of db:x?password=***&oops must read name=value");
+    assertThatThrownBy(() -> StoreConfig.parse("db:x?password=100%secret"))
+        .hasMessageNotContaining("secret")
+        .hasNoCause();
+  }
+
+  @Test
+  void aUrlWithoutASchemeIsRefusedWithAnExample() {
+    assertThatThrownBy(() -> Graph.open("./data"))
+        .isInstanceOf(ConfigurationException.class)
+        .hasMessageContaining("lmdb:DIR");
+  }
+
+  @Test
+  void anUnknownSchemeOrOptionIsRefusedWithTheValidOnes() {
+    assertThatThrownBy(() -> Graph.open("lisp:"))
+        .hasMessage("Unknown store scheme \"lisp\"; installed schemes: list");
+    assertThatThrownBy(() -> Graph.open("list:?lout=true"))
+        .hasMessage("Unknown option \"lout\" for list; valid options: loud");
+    assertThatThrownBy(() -> Graph.open("list:?loud=yes"))
+        .hasMessageContaining("option loud")
+        .hasMessageContaining("expected true or false");
+  }
+
+  @Test
+  void aBackendIsFoundByItsScheme() {
+    try (Graph graph = Graph.open("list:?loud=true")) {
+      assertThat(graph.stats()).isEqualTo(new Stats(0, 0, 0));
+    }
+  }
+}
