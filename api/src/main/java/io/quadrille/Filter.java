@@ -2,38 +2,53 @@ package io.quadrille;
 
 import io.quadrille.internal.value.SortKey;
 import io.quadrille.internal.value.TextPatterns;
+import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
 /** A test of a term's value. Immutable and thread-safe. */
 public final class Filter implements Predicate<Term> {
-  private final String description;
+  /** The kinds of filter, for a backend that applies them itself. Later releases may add more. */
+  public enum Kind {
+    LESS_THAN,
+    AT_MOST,
+    EQUAL_TO,
+    AT_LEAST,
+    GREATER_THAN,
+    REGEX,
+    REGEX_WITH_REFERENCES,
+    LIKE
+  }
+
+  private final Kind kind;
+  private final Term operand;
   private final Predicate<Term> test;
 
-  private Filter(String description, Predicate<Term> test) {
-    this.description = description;
+  private Filter(Kind kind, Term operand, Predicate<Term> test) {
+    this.kind = kind;
+    this.operand = operand;
     this.test = test;
   }
 
   public static Filter lessThan(Term bound) {
-    return comparison("<", bound, order -> order < 0);
+    return comparison(Kind.LESS_THAN, bound, order -> order < 0);
   }
 
   public static Filter atMost(Term bound) {
-    return comparison("<=", bound, order -> order <= 0);
+    return comparison(Kind.AT_MOST, bound, order -> order <= 0);
   }
 
   /** Passes every spelling of the value: 1 passes {@code "01"} and {@code "1.0E0"}. */
   public static Filter equalTo(Term value) {
-    return comparison("=", value, order -> order == 0);
+    return comparison(Kind.EQUAL_TO, value, order -> order == 0);
   }
 
   public static Filter atLeast(Term bound) {
-    return comparison(">=", bound, order -> order >= 0);
+    return comparison(Kind.AT_LEAST, bound, order -> order >= 0);
   }
 
   public static Filter greaterThan(Term bound) {
-    return comparison(">", bound, order -> order > 0);
+    return comparison(Kind.GREATER_THAN, bound, order -> order > 0);
   }
 
   /**
@@ -44,12 +59,14 @@ public final class Filter implements Predicate<Term> {
    */
   public static Filter regex(String pattern) {
     Predicate<Term> found = TextPatterns.regex(pattern);
-    return new Filter("regex " + pattern, term -> term instanceof Literal && found.test(term));
+    return new Filter(
+        Kind.REGEX, Term.literal(pattern), term -> term instanceof Literal && found.test(term));
   }
 
   /** As {@link #regex}, and also on the bare text of IRIs and blank nodes. */
   public static Filter regexWithReferences(String pattern) {
-    return new Filter("regex with references " + pattern, TextPatterns.regex(pattern));
+    return new Filter(
+        Kind.REGEX_WITH_REFERENCES, Term.literal(pattern), TextPatterns.regex(pattern));
   }
 
   /**
@@ -58,7 +75,16 @@ public final class Filter implements Predicate<Term> {
    * {@code %} every term.
    */
   public static Filter like(String pattern) {
-    return new Filter("like " + pattern, TextPatterns.like(pattern));
+    return new Filter(Kind.LIKE, Term.literal(pattern), TextPatterns.like(pattern));
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  /** A comparison's bound, or a text filter's pattern as a plain string. */
+  public Term operand() {
+    return operand;
   }
 
   @Override
@@ -68,13 +94,14 @@ public final class Filter implements Predicate<Term> {
 
   @Override
   public String toString() {
-    return description;
+    return kind.name().toLowerCase(Locale.ROOT).replace('_', ' ') + " " + operand;
   }
 
-  private static Filter comparison(String operator, Term bound, IntPredicate accepts) {
+  private static Filter comparison(Kind kind, Term bound, IntPredicate accepts) {
     SortKey limit = SortKey.of(bound);
     return new Filter(
-        operator + " " + bound,
+        kind,
+        bound,
         term -> {
           SortKey key = SortKey.of(term);
           return key.isComparableWith(limit) && accepts.test(key.compareValues(limit));

@@ -1,8 +1,10 @@
 package io.quadrille;
 
 import io.quadrille.spi.Backend;
+import io.quadrille.spi.Budget;
 import io.quadrille.spi.Capabilities;
 import io.quadrille.spi.ChangeSet;
+import io.quadrille.spi.IdReader;
 import io.quadrille.spi.Option;
 import io.quadrille.spi.QuadStore;
 import io.quadrille.spi.QuadWriter;
@@ -10,12 +12,14 @@ import io.quadrille.spi.Snapshot;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** The least store that the engine runs on, with exact estimates and a count of the rows read. */
 public final class ListBackend implements Backend, QuadStore, QuadWriter {
   private Set<Quad> quads = Set.of();
   private long version;
   long rowsRead;
+  UnaryOperator<IdReader> readers = UnaryOperator.identity();
 
   @Override
   public List<String> schemes() {
@@ -74,6 +78,11 @@ public final class ListBackend implements Backend, QuadStore, QuadWriter {
       public Cursor<Quad> match(QuadPattern pattern) {
         return Cursor.of(
             fixed.stream().filter(pattern::matches).peek(quad -> rowsRead++).iterator());
+      }
+
+      @Override
+      public IdReader ids(Budget budget) {
+        return readers.apply(Snapshot.super.ids(budget));
       }
 
       @Override

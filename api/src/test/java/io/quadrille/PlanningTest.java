@@ -82,7 +82,7 @@ class PlanningTest {
     assertThat(graph.v(person(0)).out(KNOWS).filter(Filter.like("p1")).explain())
         .hasToString(
             """
-        Filter ?1 [like p1]  (estimated 1, actual 1)
+        Filter ?1 [like "p1"]  (estimated 1, actual 1)
           Scan <p0> <knows> ?1  (estimated 2, actual 2)""");
   }
 

@@ -4,13 +4,17 @@ import io.quadrille.Term;
 import io.quadrille.internal.exec.Execution;
 import io.quadrille.internal.shape.Constants;
 import io.quadrille.internal.shape.Shape;
+import io.quadrille.internal.store.VisibleIds;
 import io.quadrille.spi.IdReader;
 import io.quadrille.spi.IdRows;
+import io.quadrille.spi.JoiningReader;
 import io.quadrille.spi.Position;
 import io.quadrille.spi.Probes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** What the planner knows of the store: its readers, and the ids of the query's terms. */
 public final class Catalog {
@@ -39,6 +43,20 @@ public final class Catalog {
 
   IdReader readerFor(Shape.QuadShape pattern) {
     return pattern.labelling() == Shape.Labelling.LABELLED ? labelledIds : execution.ids();
+  }
+
+  /** The backend's reader, if it takes joins. */
+  @Nullable JoiningReader joiningReader() {
+    IdReader ids =
+        execution.ids() instanceof VisibleIds visible ? visible.unfiltered() : execution.ids();
+    return ids instanceof JoiningReader joining ? joining : null;
+  }
+
+  /** The label whose quads this pattern must not see, if the store has such quads. */
+  OptionalLong hiddenLabel(Shape.QuadShape pattern) {
+    return readerFor(pattern) instanceof VisibleIds visible
+        ? visible.hiddenLabel()
+        : OptionalLong.empty();
   }
 
   /** The ids of those constants that may be stored. */

@@ -63,12 +63,14 @@ final class JoinPlanner {
   private final List<Shape> conditions = new ArrayList<>();
   private final List<Move> moves = new ArrayList<>();
 
+  /** The feed, if there is one, is a source of rows that must stream through the join. */
   JoinPlanner(Planner planner, Shape shape, Demand outer, @Nullable PlanNode feed) {
     this.planner = planner;
     this.nodes = planner.nodes();
     this.shapes = shape instanceof Shape.Join join ? join.parts() : List.of(shape);
     this.feed = feed;
-    this.demand = new Demand(sharedSlots(outer.slots()), outer.rows(), samples(outer.samples()));
+    this.demand =
+        new Demand(sharedSlots(outer.slots()), outer.rows(), Demand.ALL, samples(outer.samples()));
     long fitting = planner.catalog().execution().budget().available() / Costs.HELD_ROW_BYTES;
     this.mostHeldRows = (double) Math.min(fitting, Math.max(outer.rows(), IdRows.CAPACITY));
   }
@@ -328,7 +330,10 @@ final class JoinPlanner {
       BitSet fed = Slots.of(exclude.variable().slot(), exclude.rowNumber().slot());
       PlanNodes.Fed other =
           planner.planFed(
-              exclude.other(), new Demand(fed, Long.MAX_VALUE, demand.samples()), fed, input.rows);
+              exclude.other(),
+              new Demand(fed, Demand.ALL, Demand.ALL, demand.samples()),
+              fed,
+              input.rows);
       return nodes.outerJoin(
           input, exclude.variable(), other, exclude.rowNumber(), OuterJoin.Matches.DROPPED);
     }

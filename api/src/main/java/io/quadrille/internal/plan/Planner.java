@@ -12,6 +12,7 @@ import io.quadrille.internal.exec.Slots;
 import io.quadrille.internal.exec.Sort;
 import io.quadrille.internal.shape.Column;
 import io.quadrille.internal.shape.Shape;
+import io.quadrille.spi.JoiningReader;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -59,10 +60,10 @@ public final class Planner {
       return distinct(distinct, demand);
     }
     if (shape instanceof Shape.Sort sort) {
-      return sort(sort, demand, Long.MAX_VALUE);
+      return sort(sort, demand);
     }
     if (shape instanceof Shape.Slice slice) {
-      return slice(slice, demand, Long.MAX_VALUE);
+      return slice(slice, demand);
     }
     if (shape instanceof Shape.Recursion recursion) {
       return recursion(recursion, demand);
@@ -73,7 +74,9 @@ public final class Planner {
           new int[] {frontier.node().slot(), frontier.origin().slot()},
           requireNonNull(frontiers.get(frontier)));
     }
-    return new JoinPlanner(this, shape, demand, null).plan();
+    JoiningReader backend = catalog.joiningReader();
+    PlanNode pushed = backend == null ? null : Pushdown.plan(this, backend, shape, demand);
+    return pushed != null ? pushed : new JoinPlanner(this, shape, demand, null).plan();
   }
 
   /** Plans a shape joined to rows that will be fed to it, a batch at a time. */
@@ -94,7 +97,7 @@ public final class Planner {
   private PlanNode distinct(Shape.Distinct distinct, Demand demand) {
     BitSet keys = new BitSet();
     distinct.keys().forEach(key -> keys.set(key.slot()));
-    PlanNode input = plan(distinct.input(), demand.plus(keys));
+    PlanNode input = plan(distinct.input(), demand.through(keys));
     return nodes.node(
         () -> "Distinct " + distinct.keys(),
         input.slots,
@@ -109,9 +112,10 @@ public final class Planner {
                 Slots.toArray(wanted)));
   }
 
-  private PlanNode sort(Shape.Sort sort, Demand demand, long limit) {
+  private PlanNode sort(Shape.Sort sort, Demand demand) {
+    long limit = demand.limit();
     BitSet keys = Column.slotsOf(sort.keys());
-    PlanNode input = plan(sort.input(), demand.plus(keys).withRows(Long.MAX_VALUE));
+    PlanNode input = plan(sort.input(), demand.whole(keys));
     return nodes.node(
         () -> "Sort " + sort.keys() + (limit == Long.MAX_VALUE ? "" : ", keeping " + limit),
         input.slots,
@@ -127,20 +131,8 @@ public final class Planner {
                 Slots.toArray(wanted)));
   }
 
-  /** Plans a slice of which at most {@code read} rows are read, and tells a sort below it. */
-  private PlanNode slice(Shape.Slice slice, Demand demand, long read) {
-    long mostRead = saturatedSum(slice.skip(), Math.min(slice.limit(), read));
-    Demand below =
-        demand.withRows(saturatedSum(slice.skip(), Math.min(slice.limit(), demand.rows())));
-    PlanNode input;
-    if (slice.input() instanceof Shape.Sort sort) {
-      input = sort(sort, below, mostRead);
-    } else {
-      input =
-          slice.input() instanceof Shape.Slice inner
-              ? slice(inner, below, mostRead)
-              : plan(slice.input(), below);
-    }
+  private PlanNode slice(Shape.Slice slice, Demand demand) {
+    PlanNode input = plan(slice.input(), demand.sliced(slice.skip(), slice.limit()));
     Supplier<String> description =
         () ->
             ((slice.skip() > 0 ? "Skip " + slice.skip() : "")
@@ -166,7 +158,7 @@ public final class Planner {
             level.frontier().origin().slot(),
             recursion.depth().slot());
     BitSet start = Slots.of(layout.start());
-    PlanNode input = plan(recursion.input(), demand.plus(start).withRows(Long.MAX_VALUE));
+    PlanNode input = plan(recursion.input(), demand.whole(start));
     List<PlanNode> inputs = new ArrayList<>(List.of(input));
     double rows = input.rows * Costs.RECURSION_GROWTH;
     return nodes.node(
@@ -194,9 +186,5 @@ public final class Planner {
 
   private static List<int[]> slotsOfEach(List<Column> columns) {
     return columns.stream().map(Column::slots).toList();
-  }
-
-  private static long saturatedSum(long left, long right) {
-    return left + right < 0 ? Long.MAX_VALUE : left + right;
   }
 }

@@ -11,6 +11,7 @@ import io.quadrille.spi.Position;
 import io.quadrille.spi.Probes;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,14 @@ public final class VisibleIds implements IdReader {
     this.budget = budget;
     this.hiddenTerms = hiddenTerms;
     this.systemLabel = all.encode(List.of(Vocabulary.SYSTEM_LABEL))[0];
+  }
+
+  public IdReader unfiltered() {
+    return all;
+  }
+
+  public OptionalLong hiddenLabel() {
+    return systemLabel == NONE ? OptionalLong.empty() : OptionalLong.of(systemLabel);
   }
 
   @Override
