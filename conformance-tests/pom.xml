@@ -18,5 +18,11 @@
       <groupId>io.quadrille</groupId>
       <artifactId>quadrille-api</artifactId>
     </dependency>
+    <!-- In main scope, so that a backend needs no other test dependency to run the kit. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>compile</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,56 @@
+package io.quadrille.conformance;
+
+import io.quadrille.StoreConfig;
+import io.quadrille.spi.Capabilities;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Nested;
+
+/**
+ * The whole contract, as tests of one backend. The backend must be installed as a service.
+ *
+ * <pre>{@code
+ * class AcmeConformanceTest extends BackendConformance {
+ *   protected StoreConfig storeIn(Path directory) {
+ *     return StoreConfig.of("acme", directory.toString());
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>Nothing can be waived. A test is skipped only where the store's {@link Capabilities} rule it
+ * out, and says why.
+ */
+public abstract class BackendConformance {
+  protected BackendConformance() {}
+
+  /**
+   * The configuration of a store that does not exist yet. It is asked for once for each store. The
+   * kit opens it, and opens it again, also from other processes, to see what a durable store kept.
+   *
+   * @param directory an empty directory for this store alone, which the kit deletes afterwards
+   */
+  protected abstract StoreConfig storeIn(Path directory);
+
+  @Nested
+  final class Terms extends TermSuite {}
+
+  @Nested
+  final class Patterns extends PatternSuite {}
+
+  @Nested
+  final class Ids extends IdSuite {}
+
+  @Nested
+  final class Writers extends WriterSuite {}
+
+  @Nested
+  final class Counts extends CountSuite {}
+
+  @Nested
+  final class Isolation extends IsolationSuite {}
+
+  @Nested
+  final class Loading extends LoadSuite {}
+
+  @Nested
+  final class Lifecycle extends LifecycleSuite {}
+}
