@@ -7,10 +7,12 @@ module io.quadrille {
   requires re2j;
 
   exports io.quadrille;
+  exports io.quadrille.format;
   exports io.quadrille.language;
   exports io.quadrille.spi;
   exports io.quadrille.spi.support;
 
+  uses io.quadrille.format.QuadFormat;
   uses io.quadrille.language.QueryLanguage;
   uses io.quadrille.spi.Backend;
 }

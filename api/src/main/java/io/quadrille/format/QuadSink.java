@@ -1,0 +1,21 @@
+package io.quadrille.format;
+
+import io.quadrille.InvalidDataException;
+import io.quadrille.Quad;
+import java.io.IOException;
+
+/**
+ * A document that is being written, by one thread. It holds no resource, so one that has failed is
+ * simply dropped: without {@link #finish}, it gets no ending that would make it look whole.
+ */
+public interface QuadSink {
+  /**
+   * Writes a quad.
+   *
+   * @throws InvalidDataException if the format cannot hold it
+   */
+  void write(Quad quad) throws IOException;
+
+  /** Ends the document, and flushes the stream. */
+  void finish() throws IOException;
+}
