@@ -1,0 +1,135 @@
+package io.quadrille.backend.memory.internal.dictionary;
+
+import io.quadrille.Term;
+import io.quadrille.backend.memory.internal.tree.Owner;
+import io.quadrille.spi.support.TermCodec;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The encoded terms of 64 consecutive ids, packed without gaps in one array that starts with their
+ * bounds. A long term has an array of its own, so that copying a page never copies much.
+ */
+final class TermPage extends TableNode {
+  private static final int LONGEST_PACKED = 256;
+  private static final int HEADER = (SLOTS + 1) * Character.BYTES;
+  private static final VarHandle BOUND =
+      MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.nativeOrder());
+
+  private byte[] packed;
+  private byte @Nullable [] @Nullable [] separate;
+  private long usedSlots;
+
+  TermPage(Owner owner) {
+    super(owner);
+    this.packed = new byte[HEADER];
+  }
+
+  private TermPage(TermPage original, int room, Owner owner) {
+    super(owner);
+    this.packed = Arrays.copyOf(original.packed, original.bound(SLOTS) + room);
+    this.separate = original.separate == null ? null : original.separate.clone();
+    this.usedSlots = original.usedSlots;
+  }
+
+  @Override
+  long usedSlots() {
+    return usedSlots;
+  }
+
+  @Override
+  long fullSlots() {
+    return usedSlots;
+  }
+
+  boolean contains(int id) {
+    return (usedSlots & (1L << slot(id, 0))) != 0;
+  }
+
+  /** The array in which a term lies. */
+  byte[] array(int id) {
+    byte[] own = separateArray(id);
+    return own == null ? packed : own;
+  }
+
+  int offset(int id) {
+    return separateArray(id) == null ? bound(slot(id, 0)) : 0;
+  }
+
+  int length(int id) {
+    byte[] own = separateArray(id);
+    return own == null ? bound(slot(id, 0) + 1) - bound(slot(id, 0)) : own.length;
+  }
+
+  Term decode(int id) {
+    return TermCodec.decode(array(id), offset(id), length(id));
+  }
+
+  boolean holds(int id, byte[] bytes, int offset, int length) {
+    int start = offset(id);
+    return Arrays.equals(array(id), start, start + length(id), bytes, offset, offset + length);
+  }
+
+  /** This page or the writer's copy of it, with the id's term replaced; a length of 0 is none. */
+  TermPage with(int id, byte[] bytes, int offset, int length, Owner writer) {
+    int slot = slot(id, 0);
+    int packedLength = length > LONGEST_PACKED ? 0 : length;
+    TermPage page = owner == writer ? this : new TermPage(this, packedLength, writer);
+    page.usedSlots = length == 0 ? usedSlots & ~(1L << slot) : usedSlots | (1L << slot);
+    page.pack(slot, bytes, offset, packedLength);
+    page.setSeparate(
+        slot, packedLength == length ? null : Arrays.copyOfRange(bytes, offset, offset + length));
+    return page;
+  }
+
+  /** The size of the arrays that this page keeps. */
+  long retainedBytes() {
+    long bytes = packed.length;
+    for (int slot = 0; slot < SLOTS; slot++) {
+      byte[] own = separateArray(slot);
+      bytes += own == null ? 0 : own.length;
+    }
+    return bytes;
+  }
+
+  private byte @Nullable [] separateArray(int id) {
+    return separate == null ? null : separate[slot(id, 0)];
+  }
+
+  private void setSeparate(int slot, byte @Nullable [] term) {
+    if (separate == null && term != null) {
+      separate = new byte[SLOTS][];
+    }
+    if (separate != null) {
+      separate[slot] = term;
+    }
+  }
+
+  private void pack(int slot, byte[] bytes, int offset, int length) {
+    int start = bound(slot);
+    int end = bound(slot + 1);
+    int total = bound(SLOTS);
+    int growth = length - (end - start);
+    int needed = total + growth;
+    byte[] old = packed;
+    // Room to spare makes filling a page cheap. A page that is full or has shrunk gives it back.
+    if (usedSlots == -1 ? needed != old.length : needed < old.length / 2) {
+      packed = Arrays.copyOf(old, needed);
+    } else if (needed > old.length) {
+      packed = Arrays.copyOf(old, needed + needed / 2);
+    }
+    System.arraycopy(old, end, packed, end + growth, total - end);
+    System.arraycopy(bytes, offset, packed, start, length);
+    for (int later = slot + 1; later <= SLOTS; later++) {
+      BOUND.set(packed, later * Character.BYTES, (char) (bound(later) - HEADER + growth));
+    }
+  }
+
+  /** Where the packed term of a slot starts, and that of the slot before it ends. */
+  private int bound(int slot) {
+    return HEADER + (char) BOUND.get(packed, slot * Character.BYTES);
+  }
+}

@@ -1,0 +1,90 @@
+package io.quadrille.backend.memory.internal.tree;
+
+/**
+ * A place in a tree. It keeps no path, only its leaf and the fence: the first tuple of the next
+ * leaf. A seek within the same leaf needs no descent, and the next leaf is found by the fence.
+ */
+public final class TupleCursor {
+  /** The fence of the last leaf, which is greater than any head. */
+  private static final long NO_FENCE = Long.MAX_VALUE;
+
+  private static final Leaf NOWHERE = new Leaf(new Owner());
+
+  private final Node root;
+  private Leaf leaf = NOWHERE;
+  private int row;
+
+  // The leaf answers for the tuples from the floor up to the fence; at first, for none.
+  private long floorHead;
+  private long floorTail;
+  private long fenceHead;
+  private long fenceTail;
+
+  TupleCursor(Node root) {
+    this.root = root;
+  }
+
+  /** Moves to the first tuple that does not precede this one, backwards or forwards. */
+  public void seek(long head, long tail) {
+    if (Tuples.precedes(head, tail, floorHead, floorTail)
+        || !Tuples.precedes(head, tail, fenceHead, fenceTail)) {
+      descend(head, tail);
+    }
+    row = leaf.rowFor(head, tail);
+  }
+
+  /** Whether the cursor is on a tuple, and not past the last. */
+  public boolean hasTuple() {
+    if (row == leaf.size() && fenceHead != NO_FENCE) {
+      descend(fenceHead, fenceTail);
+      row = 0;
+    }
+    return row < leaf.size();
+  }
+
+  /** Moves on from a tuple that {@link #hasTuple} has confirmed. */
+  public void advance() {
+    row++;
+  }
+
+  public long head() {
+    return leaf.head(row);
+  }
+
+  public long tail() {
+    return leaf.tail(row);
+  }
+
+  public int column(int column) {
+    return leaf.cell(row, column);
+  }
+
+  /** Seeks a tuple, and returns the most leading columns that any in the tree shares with it. */
+  public int sharedColumns(long head, long tail) {
+    seek(head, tail);
+    // A leaf starts exactly at its floor, so row 0 is the tuple itself or has nothing before it.
+    int shared =
+        row == 0 ? 0 : Tuples.sharedColumns(head, tail, leaf.head(row - 1), leaf.tail(row - 1));
+    return hasTuple() ? Math.max(shared, Tuples.sharedColumns(head, tail, head(), tail())) : shared;
+  }
+
+  private void descend(long head, long tail) {
+    floorHead = 0;
+    floorTail = 0;
+    fenceHead = NO_FENCE;
+    Node node = root;
+    while (node instanceof Branch branch) {
+      int index = branch.indexFor(head, tail);
+      if (index > 0) {
+        floorHead = branch.head(index);
+        floorTail = branch.tail(index);
+      }
+      if (index + 1 < branch.size()) {
+        fenceHead = branch.head(index + 1);
+        fenceTail = branch.tail(index + 1);
+      }
+      node = branch.child(index);
+    }
+    leaf = (Leaf) node;
+  }
+}
