@@ -18,5 +18,10 @@
       <groupId>io.quadrille</groupId>
       <artifactId>quadrille-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.quadrille</groupId>
+      <artifactId>quadrille-conformance-tests</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -36,13 +36,13 @@ final class TermTable {
   }
 
   boolean contains(long id) {
-    TermPage page = id > 0 && id <= maxId() ? pageOrNull((int) id) : null;
+    TermPage page = isValid(id) ? pageOrNull((int) id) : null;
     return page != null && page.contains((int) id);
   }
 
   /** The page with the term of an id that is in use. */
   TermPage page(int id) {
-    TermPage page = pageOrNull(id);
+    TermPage page = isValid(id) ? pageOrNull(id) : null;
     if (page == null || !page.contains(id)) {
       throw new IllegalArgumentException("No term has the id " + id);
     }
@@ -86,6 +86,10 @@ final class TermTable {
 
   TableNode root() {
     return root;
+  }
+
+  private boolean isValid(long id) {
+    return id > 0 && id <= maxId();
   }
 
   private int maxId() {
