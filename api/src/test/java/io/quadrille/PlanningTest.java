@@ -6,6 +6,7 @@ import static io.quadrille.Variable.variable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -102,6 +103,18 @@ class PlanningTest {
           .isInstanceOf(QueryException.class)
           .hasMessageContaining("at most 1000 steps");
     }
+  }
+
+  @Test
+  void nestedArgumentsAreNotPlannedAgainAtEveryLevel() {
+    Traversal excepts = graph.v(person(0));
+    Traversal vias = graph.v(KNOWS);
+    for (int i = 0; i < 120; i++) {
+      excepts = graph.v(person(0)).union(graph.v(person(1))).except(excepts.unique());
+      vias = graph.v(person(0)).both(Via.of(vias).tag("p")).limit(1).outPredicates().is(KNOWS);
+    }
+    assertThat(excepts.timeout(Duration.ofMinutes(1)).toList()).containsExactly(person(0));
+    assertThat(vias.timeout(Duration.ofMinutes(1)).toList()).containsExactly(KNOWS);
   }
 
   private long rowsReadFor(Traversal traversal, int results) {

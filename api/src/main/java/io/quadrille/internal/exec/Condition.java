@@ -1,11 +1,7 @@
 package io.quadrille.internal.exec;
 
-import io.quadrille.Filter;
-import io.quadrille.Term;
-import io.quadrille.spi.Budget;
 import io.quadrille.spi.IdReader;
 import java.util.Arrays;
-import java.util.List;
 
 /** A test that looks at a whole batch. */
 public interface Condition {
@@ -34,30 +30,6 @@ public interface Condition {
       }
       return count;
     };
-  }
-
-  static Condition passes(Execution execution, int slot, List<Filter> filters) {
-    return (batch, passing) -> {
-      Term[] terms = execution.ids().decode(batch.columns[slot], batch.size);
-      int count = 0;
-      for (int row = 0; row < batch.size; row++) {
-        if (passesAll(execution.budget(), terms[row], filters)) {
-          passing[count++] = row;
-        }
-      }
-      return count;
-    };
-  }
-
-  private static boolean passesAll(Budget budget, Term term, List<Filter> filters) {
-    for (Filter filter : filters) {
-      // A pattern can take milliseconds on a long text, so a batch is too long to go unchecked.
-      budget.checkpoint();
-      if (!filter.test(term)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private static int boundRows(long[] column, int size, int[] passing) {

@@ -17,8 +17,10 @@ public record Execution(IdReader ids, Budget budget, int width) {
     return -positive;
   }
 
-  /** The terms of the first {@code count} ids, with null for an absent one. */
-  public @Nullable Term[] decode(long[] column, int count) {
+  /** The terms of a range of ids, with null for an absent one. */
+  public @Nullable Term[] decode(long[] all, int from, int to) {
+    long[] column = from == 0 ? all : Arrays.copyOfRange(all, from, to);
+    int count = to - from;
     int stored = 0;
     for (int i = 0; i < count; i++) {
       stored += column[i] > 0 ? 1 : 0;

@@ -105,8 +105,6 @@ public final class ShortestPath {
         least = Arrays.compare(ranks, at, at + width, ranks, least, least + width) < 0 ? at : least;
       }
     }
-    return new Least(
-        least / width,
-        Arrays.asList(execution.decode(Arrays.copyOfRange(ids, least, least + width), width)));
+    return new Least(least / width, Arrays.asList(execution.decode(ids, least, least + width)));
   }
 }

@@ -3,10 +3,10 @@ package io.quadrille.internal.exec;
 import static java.util.Objects.requireNonNull;
 
 import io.quadrille.Term;
+import io.quadrille.internal.store.DecodePace;
 import io.quadrille.internal.store.HeapSize;
 import io.quadrille.internal.value.SortKey;
 import io.quadrille.spi.IdReader;
-import io.quadrille.spi.IdRows;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -32,17 +32,18 @@ final class TermOrder {
     long reserved = 0;
     try {
       SortKey[] keys = new SortKey[distinct.length];
-      for (int from = 0; from < distinct.length; from += IdRows.CAPACITY) {
+      DecodePace pace = new DecodePace();
+      for (int next = 0; next < distinct.length; ) {
         execution.budget().checkpoint();
-        long[] part =
-            Arrays.copyOfRange(distinct, from, Math.min(distinct.length, from + IdRows.CAPACITY));
-        @Nullable Term[] terms = execution.decode(part, part.length);
-        for (int i = 0; i < part.length; i++) {
-          Term term = requireNonNull(terms[i]);
-          long bytes = BYTES_PER_KEY + HeapSize.of(term);
+        @Nullable Term[] terms =
+            execution.decode(distinct, next, pace.nextEnd(next, distinct.length));
+        pace.saw(terms);
+        pace.endRun(terms.length);
+        for (Term term : terms) {
+          long bytes = BYTES_PER_KEY + HeapSize.of(requireNonNull(term));
           execution.budget().reserve(bytes);
           reserved += bytes;
-          keys[from + i] = SortKey.of(term);
+          keys[next++] = SortKey.of(term);
         }
       }
       int[] order = sort(distinct.length, (left, right) -> keys[left].compareTo(keys[right]));

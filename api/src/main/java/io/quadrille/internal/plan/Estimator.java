@@ -2,6 +2,7 @@ package io.quadrille.internal.plan;
 
 import io.quadrille.internal.shape.Shape;
 import io.quadrille.internal.shape.Var;
+import io.quadrille.internal.store.Patterns;
 import io.quadrille.spi.IdReader;
 import io.quadrille.spi.Position;
 import io.quadrille.spi.Probes;
@@ -106,11 +107,6 @@ final class Estimator {
   }
 
   private double estimate(Probes probe) {
-    return (double)
-        ids.estimate(
-            probe.id(Position.SUBJECT, 0),
-            probe.id(Position.PREDICATE, 0),
-            probe.id(Position.OBJECT, 0),
-            probe.id(Position.LABEL, 0));
+    return (double) Patterns.estimate(probe, ids);
   }
 }

@@ -5,6 +5,7 @@ import io.quadrille.internal.exec.Condition;
 import io.quadrille.internal.exec.Copy;
 import io.quadrille.internal.exec.Execution;
 import io.quadrille.internal.exec.Feed;
+import io.quadrille.internal.exec.FilterCondition;
 import io.quadrille.internal.exec.GivenRows;
 import io.quadrille.internal.exec.HashJoin;
 import io.quadrille.internal.exec.Lookup;
@@ -140,7 +141,7 @@ final class PlanNodes {
   }
 
   PlanNode passes(PlanNode input, Shape.Passes test) {
-    Condition condition = Condition.passes(execution, test.variable().slot(), test.filters());
+    Condition condition = new FilterCondition(execution, test.variable().slot(), test.filters());
     return select(
         () -> "Filter " + test.variable() + " " + Unicode.abbreviate(test.filters()),
         input,

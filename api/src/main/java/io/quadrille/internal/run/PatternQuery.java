@@ -5,8 +5,10 @@ import io.quadrille.Plan;
 import io.quadrille.Quad;
 import io.quadrille.QuadPattern;
 import io.quadrille.Query;
+import io.quadrille.internal.store.Patterns;
 import io.quadrille.internal.store.SystemQuads;
 import io.quadrille.internal.text.Unicode;
+import io.quadrille.spi.IdReader;
 import io.quadrille.spi.support.AbstractCursor;
 import java.time.Duration;
 import java.util.Collections;
@@ -48,9 +50,13 @@ public final class PatternQuery implements Query<Quad> {
 
   @Override
   public Plan explain() {
-    long estimate;
-    try (Run run = runner.start()) {
-      estimate = patterns.stream().mapToLong(run.snapshot()::estimate).sum();
+    long estimate = 0;
+    try (Run run = runner.start();
+        IdReader ids = run.snapshot().ids(run.budget())) {
+      for (QuadPattern pattern : patterns) {
+        estimate +=
+            Patterns.encode(pattern, ids).map(probe -> Patterns.estimate(probe, ids)).orElse(0L);
+      }
     }
     return new Plan("Match " + Unicode.abbreviate(patterns), estimate, count(), List.of());
   }

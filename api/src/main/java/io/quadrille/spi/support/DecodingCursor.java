@@ -2,16 +2,14 @@ package io.quadrille.spi.support;
 
 import io.quadrille.Quad;
 import io.quadrille.QuadPattern;
-import io.quadrille.Slot;
 import io.quadrille.Term;
-import io.quadrille.Wildcard;
+import io.quadrille.internal.store.DecodePace;
+import io.quadrille.internal.store.Patterns;
 import io.quadrille.spi.IdCursor;
 import io.quadrille.spi.IdReader;
 import io.quadrille.spi.IdRows;
 import io.quadrille.spi.Position;
-import io.quadrille.spi.Probes;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
@@ -19,12 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The simple level for a backend that has the fast one: a scan, decoded a batch at a time. */
 public final class DecodingCursor extends AbstractCursor<Quad> {
-  /** Fewer than a scan's batch, because terms can be megabytes long. */
-  private static final int DECODED_ROWS = 64;
-
   private final IdReader reader;
   private final QuadPattern pattern;
   private final IdRows rows = new IdRows();
+  private final DecodePace pace = new DecodePace();
   private final Deque<Quad> decoded = new ArrayDeque<>();
   private @Nullable IdCursor scan;
   private int nextRow;
@@ -38,7 +34,7 @@ public final class DecodingCursor extends AbstractCursor<Quad> {
   @Override
   protected @Nullable Quad fetch() {
     if (decoded.isEmpty() && (nextRow < rows.size() || readRows())) {
-      decodeRows(nextRow, Math.min(rows.size(), nextRow + DECODED_ROWS));
+      decodeRows(nextRow, pace.nextEnd(nextRow, rows.size()));
     }
     return decoded.poll();
   }
@@ -54,34 +50,10 @@ public final class DecodingCursor extends AbstractCursor<Quad> {
 
   private boolean readRows() {
     if (scan == null) {
-      scan = openScan();
+      scan = Patterns.encode(pattern, reader).map(reader::scan).orElse(null);
     }
     nextRow = 0;
     return scan != null && scan.next(rows);
-  }
-
-  /** Null if the pattern names a term that is not stored. */
-  private @Nullable IdCursor openScan() {
-    List<Slot> slots = pattern.slots();
-    List<Term> terms = new ArrayList<>(slots.size());
-    for (Slot slot : slots) {
-      if (slot instanceof Term term) {
-        terms.add(term);
-      }
-    }
-    long[] known = reader.encode(terms);
-    long[] ids = new long[slots.size()];
-    for (int i = 0, term = 0; i < ids.length; i++) {
-      if (slots.get(i) instanceof Term) {
-        ids[i] = known[term++];
-        if (ids[i] == IdReader.NONE) {
-          return null;
-        }
-      } else {
-        ids[i] = slots.get(i) == Wildcard.NO_LABEL ? IdReader.NONE : IdReader.ANY;
-      }
-    }
-    return reader.scan(Probes.of(ids[0], ids[1], ids[2], ids[3]));
   }
 
   private void decodeRows(int from, int to) {
@@ -98,6 +70,8 @@ public final class DecodingCursor extends AbstractCursor<Quad> {
               objects[i],
               labelIds[from + i] == IdReader.NONE ? null : labels[label++]));
     }
+    List.of(subjects, predicates, objects, labels).forEach(pace::saw);
+    pace.endRun(to - from);
     nextRow = to;
   }
 
