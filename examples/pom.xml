@@ -18,5 +18,19 @@
       <groupId>io.quadrille</groupId>
       <artifactId>quadrille-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.quadrille</groupId>
+      <artifactId>quadrille-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quadrille</groupId>
+      <artifactId>quadrille-backend-memory</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.quadrille</groupId>
+      <artifactId>quadrille-backend-kv</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

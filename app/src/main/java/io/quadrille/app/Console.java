@@ -1,0 +1,127 @@
+package io.quadrille.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.quadrille.StorageException;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** A command's three streams. Data goes to the output and all else to stderr, both in UTF-8. */
+final class Console {
+  enum Stream {
+    IN,
+    OUT,
+    ERR
+  }
+
+  private static final String ERASE_LINE = "\r\033[K";
+
+  private final InputStream in;
+  private final OutputStream out;
+  private final PrintStream err;
+  private final Set<Stream> terminals;
+  private boolean showsStatus;
+
+  Console(InputStream in, OutputStream out, OutputStream err, Set<Stream> terminals) {
+    this.in = in;
+    this.out = new BufferedOutputStream(out, 1 << 16);
+    this.err = new PrintStream(err, /* autoFlush= */ true, UTF_8);
+    this.terminals = terminals;
+  }
+
+  boolean isTerminal(Stream stream) {
+    return terminals.contains(stream);
+  }
+
+  /** Standard input, with a word to someone who would otherwise wonder why nothing happens. */
+  InputStream in() {
+    if (isTerminal(Stream.IN)) {
+      notice("Reading from the terminal; end with Ctrl-D.");
+    }
+    return in;
+  }
+
+  OutputStream out() {
+    return out;
+  }
+
+  void print(String text) {
+    try {
+      out.write(text.getBytes(UTF_8));
+    } catch (IOException e) {
+      throw outputFailure(e);
+    }
+  }
+
+  void flush() {
+    try {
+      out.flush();
+    } catch (IOException e) {
+      throw outputFailure(e);
+    }
+  }
+
+  /** For a command that has failed, so that its error comes after what it had printed. */
+  void flushIfPossible() {
+    try {
+      out.flush();
+    } catch (IOException e) {
+      // The failure that is about to be reported came first, and is most likely this one.
+    }
+  }
+
+  static StorageException outputFailure(IOException cause) {
+    return new StorageException("Cannot write the output: " + cause.getMessage(), cause);
+  }
+
+  /** Prints to stderr. The text may quote data, so it is made harmless. Any thread may call it. */
+  synchronized void notice(String text) {
+    clearStatus();
+    err.print(text.lines().map(TerminalText::harmless).collect(Collectors.joining("\n", "", "\n")));
+  }
+
+  /** Shows a line on a terminal until the next status or notice replaces it. */
+  synchronized void status(String line) {
+    if (isTerminal(Stream.ERR)) {
+      err.print(ERASE_LINE + line);
+      showsStatus = true;
+    }
+  }
+
+  synchronized void clearStatus() {
+    if (showsStatus) {
+      err.print(ERASE_LINE);
+      showsStatus = false;
+    }
+  }
+
+  /** Whether the failure only says that the output's reader, such as {@code head}, had enough. */
+  boolean readerHasLeft(Throwable failure) {
+    return failure instanceof StorageException
+        && failure.getCause() instanceof IOException cause
+        && String.valueOf(failure.getMessage()).startsWith("Cannot write the output")
+        && Objects.equals(cause.getMessage(), brokenPipeMessage());
+  }
+
+  /** Java has no type for this failure, and its text follows the locale. So provoke one. */
+  private static String brokenPipeMessage() {
+    try {
+      Pipe pipe = Pipe.open();
+      pipe.source().close();
+      try (Pipe.SinkChannel sink = pipe.sink()) {
+        sink.write(ByteBuffer.allocate(1));
+      }
+      return "Broken pipe";
+    } catch (IOException e) {
+      return String.valueOf(e.getMessage());
+    }
+  }
+}

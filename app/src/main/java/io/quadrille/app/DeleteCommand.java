@@ -1,0 +1,39 @@
+package io.quadrille.app;
+
+import io.quadrille.Graph;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "delete", description = "Remove the quads of files, in one transaction.")
+final class DeleteCommand implements Runnable {
+  private final Console console;
+
+  @Mixin StoreOptions store = new StoreOptions();
+  @Mixin InputOptions reading = new InputOptions();
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "A file of quads to remove; - for standard input.")
+  List<Path> files = new ArrayList<>();
+
+  DeleteCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public void run() {
+    try (Input input = reading.open(files, console)) {
+      // Opening for writing would create a missing store.
+      store.openForReading().close();
+      try (Graph graph = Graph.open(store.config())) {
+        console.notice(input.deleteFrom(graph));
+      }
+    }
+    store.warnIfInMemory(console);
+  }
+}

@@ -1,0 +1,74 @@
+package io.quadrille.app;
+
+import static io.quadrille.app.TerminalText.count;
+
+import io.quadrille.Commit;
+import io.quadrille.Graph;
+import io.quadrille.LoadResult;
+import io.quadrille.format.ReadOptions;
+import io.quadrille.formats.QuadFiles;
+import io.quadrille.spi.QuadBatch;
+import io.quadrille.spi.QuadSource;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The files of one command as one source of quads, which shows its progress. */
+final class Input implements QuadSource {
+  /** The name that stands for standard input or output. */
+  static final Path STANDARD = Path.of("-");
+
+  private final QuadSource quads;
+  private final Progress progress;
+  private final Console console;
+
+  Input(List<Path> files, ReadOptions options, Progress progress, Console console) {
+    this.progress = progress;
+    this.console = console;
+    this.quads =
+        QuadFiles.concat(
+            files.stream()
+                .map(
+                    file ->
+                        file.equals(STANDARD)
+                            ? QuadFiles.read(console.in(), "stdin", options)
+                            : QuadFiles.read(file, options))
+                .toList());
+  }
+
+  /** Adds all the quads or none, and returns a summary. */
+  String loadInto(Graph graph) {
+    LoadResult result = graph.load(this);
+    console.clearStatus();
+    result
+        .sharedBlankNode()
+        .ifPresent(
+            node ->
+                console.notice(
+                    "warning: The store already had the blank node "
+                        + node
+                        + ", so the two are now one. Load unrelated data with --blank-prefix."));
+    return progress.summary("added " + count(result.added(), "new quad"));
+  }
+
+  /** Removes all the quads or none, and returns a summary. */
+  String deleteFrom(Graph graph) {
+    Commit commit = graph.write(transaction -> forEach(transaction::remove));
+    return progress.summary("removed " + count(commit.removed(), "quad"));
+  }
+
+  @Override
+  public boolean next(QuadBatch batch) {
+    boolean more = quads.next(batch);
+    if (more) {
+      progress.addQuads(batch.size());
+    } else {
+      progress.inputEnded();
+    }
+    return more;
+  }
+
+  @Override
+  public void close() {
+    quads.close();
+  }
+}

@@ -1,0 +1,38 @@
+package io.quadrille.app;
+
+import io.quadrille.Graph;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "load",
+    description = "Add the quads of files, all or none. Creates a missing store.")
+final class LoadCommand implements Runnable {
+  private final Console console;
+
+  @Mixin StoreOptions store = new StoreOptions();
+  @Mixin InputOptions reading = new InputOptions();
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "A file to add, plain, gzip or bzip2; - for standard input.")
+  List<Path> files = new ArrayList<>();
+
+  LoadCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public void run() {
+    try (Input input = reading.open(files, console);
+        Graph graph = Graph.open(store.config())) {
+      console.notice(input.loadInto(graph));
+    }
+    store.warnIfInMemory(console);
+  }
+}

@@ -1,0 +1,74 @@
+package io.quadrille.app;
+
+import static io.quadrille.app.TerminalText.count;
+
+import io.quadrille.SyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+
+/** How far the reading of some files has come. A backend may report from a thread of its own. */
+final class Progress {
+  private static final int BAR_COLUMNS = 30;
+  private static final long REDRAW_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+  private final Console console;
+  // 0 if it is not known, as for a pipe.
+  private final long totalBytes;
+  private final long started = System.nanoTime();
+  private long drawn = started - REDRAW_NANOS;
+  private long bytes;
+  private long quads;
+  private long badLines;
+
+  Progress(Console console, List<Path> files) {
+    this.console = console;
+    boolean sized =
+        !files.contains(Input.STANDARD) && files.stream().allMatch(Files::isRegularFile);
+    this.totalBytes = sized ? files.stream().mapToLong(file -> file.toFile().length()).sum() : 0;
+  }
+
+  synchronized void addBytes(long count) {
+    bytes += count;
+  }
+
+  synchronized void addQuads(int count) {
+    quads += count;
+    long now = System.nanoTime();
+    if (now - drawn >= REDRAW_NANOS) {
+      drawn = now;
+      console.status(bar() + count(quads, "quad"));
+    }
+  }
+
+  synchronized void skipped(SyntaxException badLine) {
+    badLines++;
+    console.notice("skipped " + badLine.getMessage());
+  }
+
+  synchronized void inputEnded() {
+    console.status(bar() + count(quads, "quad") + ", committing");
+  }
+
+  /** What was read, then the outcome, what was skipped and the time taken. */
+  synchronized String summary(String outcome) {
+    return String.format(
+        Locale.ROOT,
+        "Read %s, %s%s (%.1f s).",
+        count(quads, "quad"),
+        outcome,
+        badLines == 0 ? "" : ", skipped " + count(badLines, "bad line"),
+        (System.nanoTime() - started) / 1e9);
+  }
+
+  private String bar() {
+    if (totalBytes == 0) {
+      return "";
+    }
+    int percent = (int) Math.min(100, 100 * bytes / totalBytes);
+    int filled = percent * BAR_COLUMNS / 100;
+    return "[" + "#".repeat(filled) + "-".repeat(BAR_COLUMNS - filled) + "] " + percent + "%  ";
+  }
+}

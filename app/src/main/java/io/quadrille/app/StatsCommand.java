@@ -1,0 +1,35 @@
+package io.quadrille.app;
+
+import io.quadrille.Graph;
+import io.quadrille.Stats;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "stats", description = "Print a store's size and version as JSON.")
+final class StatsCommand implements Runnable {
+  private final Console console;
+
+  @Mixin StoreOptions store = new StoreOptions();
+
+  StatsCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public void run() {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    try (Graph graph = store.openForReading()) {
+      Stats stats = graph.stats();
+      fields.put("quads", stats.quads());
+      fields.put("nodes", stats.nodes());
+      fields.put("version", stats.version());
+      fields.put("store", store.config().toString());
+      fields.put("durable", graph.capabilities().isDurable());
+      fields.put("maxTermBytes", graph.capabilities().maxTermBytes());
+    }
+    console.print(Json.of(fields) + "\n");
+    store.warnIfInMemory(console);
+  }
+}

@@ -1,0 +1,135 @@
+package io.quadrille.app;
+
+import io.quadrille.ConfigurationException;
+import io.quadrille.Graph;
+import io.quadrille.StoreConfig;
+import io.quadrille.StoreConfig.Mode;
+import io.quadrille.spi.Backend;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The options that say which store a command works on. */
+final class StoreOptions {
+  private static final String MEMORY = "memory";
+  private static final String ON_DISK = "lmdb";
+
+  /** One letter before the colon is a Windows drive. */
+  private static final Pattern URL = Pattern.compile("(?is)[a-z][a-z0-9+.-]+:.*");
+
+  /** A shell expands no tilde after {@code lmdb:} or {@code --db=}. */
+  private static final Pattern HOME = Pattern.compile("(?i)^([a-z:]+:)?~(?=/)");
+
+  private static final Map<String, String> CAYLEY_NAMES =
+      Map.of(
+          "memstore",
+          MEMORY,
+          "btree",
+          MEMORY,
+          "bolt",
+          ON_DISK,
+          "leveldb",
+          ON_DISK,
+          "badger",
+          ON_DISK,
+          "pebble",
+          ON_DISK);
+
+  private static final Set<String> OTHER_CAYLEY_NAMES =
+      Set.of("postgres", "cockroach", "mysql", "sqlite", "mongo", "elastic", "couch", "pouch");
+
+  @Option(
+      names = {"-d", "--db"},
+      paramLabel = "URL",
+      description =
+          "The store: a URL such as lmdb:DIR, or a directory. With --dbpath, a backend's name."
+              + " Default: memory:")
+  String db = MEMORY + ":";
+
+  @Option(
+      names = {"-a", "--dbpath"},
+      paramLabel = "PATH",
+      description = "Where the backend that --db names keeps the store.")
+  @Nullable String path;
+
+  @Spec(Spec.Target.MIXEE)
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  CommandSpec command;
+
+  StoreConfig config() {
+    if (db.isBlank() || (path != null && path.isBlank())) {
+      throw mistake((db.isBlank() ? "--db" : "--dbpath") + " is empty");
+    }
+    if (URL.matcher(db).matches()) {
+      if (path != null) {
+        throw mistake("--dbpath goes with a backend's name, as in --db lmdb --dbpath DIR");
+      }
+      return StoreConfig.parse(expandHome(db));
+    }
+    String name = db.toLowerCase(Locale.ROOT);
+    String scheme = CAYLEY_NAMES.getOrDefault(name, name);
+    if (scheme.equals(MEMORY)) {
+      if (path != null) {
+        throw mistake("A store in memory has no --dbpath; to query a file, use query --load FILE");
+      }
+      return StoreConfig.of(MEMORY, "");
+    }
+    return path == null ? directory(scheme) : located(scheme, path);
+  }
+
+  boolean inMemory() {
+    return config().scheme().equals(MEMORY);
+  }
+
+  /** Opens the store for reading. It must exist, unless it is in memory. */
+  Graph openForReading() {
+    return Graph.open(inMemory() ? config() : config().withMode(Mode.READ_ONLY));
+  }
+
+  void warnIfInMemory(Console console) {
+    if (inMemory()) {
+      console.notice(
+          "The store is in memory: it starts empty, and nothing is kept. Name another with --db.");
+    }
+  }
+
+  private StoreConfig directory(String scheme) {
+    if (installedSchemes().contains(scheme) || OTHER_CAYLEY_NAMES.contains(scheme)) {
+      throw mistake(
+          "--db %s names a backend, and needs --dbpath. For a directory of that name, write ./%s"
+              .formatted(db, db));
+    }
+    return StoreConfig.of(ON_DISK, expandHome(db));
+  }
+
+  private StoreConfig located(String scheme, String location) {
+    if (OTHER_CAYLEY_NAMES.contains(scheme) && !installedSchemes().contains(scheme)) {
+      throw new ConfigurationException(
+          "No backend stands in for Cayley's %s. Export the data with 'cayley dump', and load it into one of: %s"
+              .formatted(scheme, String.join(", ", installedSchemes())));
+    }
+    return StoreConfig.of(scheme, expandHome(location));
+  }
+
+  private static List<String> installedSchemes() {
+    return Backend.installed().stream().flatMap(backend -> backend.schemes().stream()).toList();
+  }
+
+  private static String expandHome(String text) {
+    String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
+    return HOME.matcher(text).replaceFirst("$1" + Matcher.quoteReplacement(home));
+  }
+
+  /** Wrong usage of the command that has these options. */
+  ParameterException mistake(String message) {
+    return new ParameterException(command.commandLine(), message);
+  }
+}
