@@ -1,0 +1,86 @@
+package io.quadrille.kv;
+
+import io.quadrille.AbortedException;
+import io.quadrille.ConfigurationException;
+import io.quadrille.StorageException;
+import io.quadrille.StoreConfig;
+import io.quadrille.kv.internal.engine.Engine;
+import io.quadrille.kv.internal.lmdb.StoreDirectory;
+import io.quadrille.kv.internal.store.Database;
+import io.quadrille.kv.internal.store.KvStore;
+import io.quadrille.kv.internal.store.Meta;
+import io.quadrille.kv.internal.store.Settings;
+import io.quadrille.spi.QuadStore;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The stores that this process has open. LMDB allows it one environment for each directory. */
+final class LmdbStores {
+  private static final Map<Path, Shared> OPEN = new HashMap<>();
+
+  private LmdbStores() {}
+
+  /** Opens a store. If it is open already, the size and settings of that opening stay in force. */
+  static synchronized QuadStore open(StoreConfig config, long maxBytes, Settings settings) {
+    AbortedException.throwIfInterrupted();
+    try {
+      Path path = StoreDirectory.resolve(config);
+      Shared shared = OPEN.get(path);
+      if (shared == null) {
+        shared = start(path, config.mode(), maxBytes, settings);
+        OPEN.put(path, shared);
+      } else {
+        shared.directory.requireExistingSuits(config.mode());
+      }
+      shared.handles++;
+      return new KvStore(shared.database, config.mode(), () -> release(path));
+    } catch (InvalidPathException e) {
+      throw new ConfigurationException(config + " does not name a directory: " + e.getReason(), e);
+    } catch (IOException e) {
+      throw new StorageException("Cannot open " + config + ": " + e, e);
+    } catch (LinkageError e) {
+      throw new ConfigurationException(
+          "Cannot load LMDB's native library. It is built for Linux (glibc), macOS and Windows on"
+              + " x64 and arm64, and unpacked into java.io.tmpdir: "
+              + e,
+          e);
+    }
+  }
+
+  private static Shared start(Path path, StoreConfig.Mode mode, long maxBytes, Settings settings)
+      throws IOException {
+    StoreDirectory directory = new StoreDirectory(path);
+    try {
+      Engine engine =
+          directory.open(mode, maxBytes, Meta::initialize, meta -> Meta.requireFormat(meta, path));
+      return new Shared(directory, new Database(engine, directory.scratch(), settings));
+    } catch (IOException | RuntimeException | Error failure) {
+      directory.close();
+      throw failure;
+    }
+  }
+
+  private static synchronized void release(Path path) {
+    Shared shared = OPEN.get(path);
+    if (shared != null && --shared.handles == 0) {
+      OPEN.remove(path);
+      try (shared.directory) {
+        shared.database.close();
+      }
+    }
+  }
+
+  private static final class Shared {
+    final StoreDirectory directory;
+    final Database database;
+    int handles;
+
+    Shared(StoreDirectory directory, Database database) {
+      this.directory = directory;
+      this.database = database;
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package io.quadrille.kv.internal.dictionary;
+
+import io.quadrille.kv.internal.engine.Entry;
+import io.quadrille.kv.internal.engine.Seeker;
+import io.quadrille.kv.internal.engine.Space;
+import java.util.Arrays;
+
+/**
+ * A copy of one stored block of terms, parsed as far as it has been asked for.
+ *
+ * <p>Neighbouring ids are of mixed kinds, an IRI and then its name, so a term borrows its prefix
+ * from whichever of the terms shortly before it suits best.
+ */
+final class Block {
+  /** Longer terms are stored apart, and their block holds only their length. */
+  static final int MAX_INLINE_BYTES = 1000;
+
+  static final int MAX_TERMS = 64;
+
+  // A term's first byte: how many terms back its lender is, and two flags.
+  static final int MAX_DISTANCE = 0x0f;
+  static final int ID_GAP = 0x10;
+  static final int STORED_APART = 0x20;
+
+  private final Seeker seeker;
+  private final Entry entry = new Entry();
+  private final long[] ids = new long[MAX_TERMS];
+  private final int[] lengths = new int[MAX_TERMS];
+  private final short[] borrowed = new short[MAX_TERMS];
+  private final short[] suffixStarts = new short[MAX_TERMS];
+  private final byte[] lenders = new byte[MAX_TERMS];
+  private final byte[] term = new byte[MAX_INLINE_BYTES];
+  private long bound;
+  private int parsed;
+
+  Block(Seeker seeker) {
+    this.seeker = seeker;
+  }
+
+  /** Becomes the first block whose bound is not below the id, and says whether there is one. */
+  boolean load(long id) {
+    bound = 0;
+    parsed = 0;
+    if (!entry.clear().writeOrdered(id).endKey().find(seeker, Space.TERMS)) {
+      return false;
+    }
+    bound = entry.moveTo(0).readOrdered();
+    return has(0);
+  }
+
+  /** The block's key: no id in it is greater, and all in later blocks are. */
+  long bound() {
+    return bound;
+  }
+
+  /** Moves to the block of a term that must exist, and returns its index there. */
+  int locate(long id) {
+    if ((id <= bound && id >= ids[0]) || load(id)) {
+      // Without gaps, the index follows from the id.
+      int index = (int) Math.min(Math.max(0, id - ids[0]), MAX_TERMS - 1);
+      if (!has(index) || ids[index] != id) {
+        index = Arrays.binarySearch(ids, 0, parsed, id);
+      }
+      if (index >= 0) {
+        return index;
+      }
+    }
+    throw Space.TERMS.damaged("term " + id + " is missing");
+  }
+
+  /** Whether the block has a term at this index. */
+  boolean has(int index) {
+    while (parsed <= index && entry.position() < entry.length()) {
+      parseNext();
+    }
+    return index < parsed;
+  }
+
+  long id(int index) {
+    return ids[index];
+  }
+
+  int length(int index) {
+    return lengths[index];
+  }
+
+  /** An array that starts with the term. It is valid until the next call. */
+  byte[] term(int index) {
+    int end = lengths[index];
+    if (end > MAX_INLINE_BYTES) {
+      return LongTerms.read(seeker, ids[index], end);
+    }
+    for (int source = index; end > 0; source = lenders[source]) {
+      int start = borrowed[source];
+      if (start < end) {
+        System.arraycopy(entry.bytes(), suffixStarts[source], term, start, end - start);
+        end = start;
+      }
+    }
+    return term;
+  }
+
+  private void parseNext() {
+    int index = parsed++;
+    int head = entry.readByte();
+    int distance = head & MAX_DISTANCE;
+    long gap = (head & ID_GAP) == 0 ? 0 : entry.readVarint();
+    int prefix = distance == 0 ? 0 : (int) entry.readVarint();
+    int suffix = (int) entry.readVarint();
+    ids[index] = (index == 0 ? 0 : ids[index - 1]) + 1 + gap;
+    lenders[index] = (byte) (index - distance);
+    borrowed[index] = (short) prefix;
+    lengths[index] = prefix + suffix;
+    suffixStarts[index] = (short) entry.position();
+    if ((head & STORED_APART) == 0) {
+      entry.moveTo(entry.position() + suffix);
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package io.quadrille.kv.internal.dictionary;
+
+import io.quadrille.InvalidDataException;
+import io.quadrille.kv.internal.engine.Entry;
+import io.quadrille.kv.internal.engine.Space;
+import io.quadrille.kv.internal.engine.Update;
+import io.quadrille.kv.internal.spill.Workspace;
+import io.quadrille.kv.internal.table.Table;
+import io.quadrille.kv.internal.table.TableEditor;
+import io.quadrille.spi.IdReader;
+
+/** Gives ids to the terms of one write, and stores those that are new. */
+public final class DictionaryWriter implements AutoCloseable {
+  public static final int MAX_TERM_BYTES = 16 << 20;
+
+  private final Update update;
+  private final Workspace workspace;
+  private final TermHash hash;
+  private final Dictionary stored;
+  private final RecentTerms recent;
+  private final NewHashes newHashes;
+  private final BlockBuilder tail;
+  private final long firstId;
+  private long nextId;
+
+  public DictionaryWriter(Update update, Workspace workspace, TermHash hash, long nextId) {
+    this.update = update;
+    this.workspace = workspace;
+    this.hash = hash;
+    this.stored = new Dictionary(update, hash);
+    this.recent = new RecentTerms(workspace.bufferBytes());
+    this.newHashes = new NewHashes(workspace, nextId);
+    this.tail = new BlockBuilder(workspace.pageBytes(), block -> update.append(Space.TERMS, block));
+    this.firstId = nextId;
+    this.nextId = nextId;
+  }
+
+  /** The id of an encoded term, or {@link IdReader#NONE}. */
+  public long find(byte[] bytes, int offset, int length) {
+    return find(hash.of(bytes, offset, length), bytes, offset, length);
+  }
+
+  /** The id of an encoded term, which is added if it is new. */
+  public long intern(byte[] bytes, int offset, int length) {
+    long termHash = hash.of(bytes, offset, length);
+    long id = find(termHash, bytes, offset, length);
+    return id != IdReader.NONE ? id : add(termHash, bytes, offset, length);
+  }
+
+  /** Writes what is pending, and returns the id that the next new term is to get. */
+  public long finish() {
+    if (nextId > firstId) {
+      tail.flush();
+      newHashes.mergeInto(new TableEditor(update, Table.HASHES, workspace.pageBytes()));
+    }
+    return nextId;
+  }
+
+  @Override
+  public void close() {
+    newHashes.close();
+  }
+
+  private long find(long termHash, byte[] bytes, int offset, int length) {
+    long id = recent.find(termHash, bytes, offset, length);
+    if (id != IdReader.NONE) {
+      return id;
+    }
+    id = newHashes.find(termHash, candidate -> matches(candidate, bytes, offset, length));
+    if (id == IdReader.NONE) {
+      id = stored.find(termHash, candidate -> matches(candidate, bytes, offset, length));
+    }
+    if (id != IdReader.NONE) {
+      recent.add(termHash, bytes, offset, length, id);
+    }
+    return id;
+  }
+
+  private boolean matches(long id, byte[] bytes, int offset, int length) {
+    if (tail.holds(id)) {
+      if (length <= Block.MAX_INLINE_BYTES) {
+        return tail.matches(id, bytes, offset, length);
+      }
+      tail.flush();
+    }
+    return stored.matches(id, bytes, offset, length);
+  }
+
+  private long add(long termHash, byte[] bytes, int offset, int length) {
+    if (length > MAX_TERM_BYTES) {
+      throw new InvalidDataException(
+          "A term of " + length + " bytes is over this store's limit of " + MAX_TERM_BYTES);
+    }
+    if (nextId == firstId) {
+      reopenLastBlock();
+    }
+    long id = nextId++;
+    if (length > Block.MAX_INLINE_BYTES) {
+      LongTerms.append(update, id, bytes, offset, length);
+    }
+    tail.add(id, bytes, offset, length);
+    newHashes.add(termHash, id);
+    recent.add(termHash, bytes, offset, length, id);
+    return id;
+  }
+
+  /** Takes the last block back into the builder, so that small commits fill blocks too. */
+  private void reopenLastBlock() {
+    Block last = new Block(update);
+    if (last.load(firstId - 1)) {
+      update.delete(Space.TERMS, new Entry().writeOrdered(last.bound()).endKey());
+      for (int index = 0; last.has(index); index++) {
+        tail.copy(last, index);
+      }
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package io.quadrille.kv.internal.lmdb;
+
+import io.quadrille.ClosedException;
+import io.quadrille.kv.internal.engine.Entry;
+import io.quadrille.kv.internal.engine.Seeker;
+import io.quadrille.kv.internal.engine.Space;
+import io.quadrille.kv.internal.engine.Update;
+import org.lwjgl.util.lmdb.LMDB;
+
+/** A write transaction. It keeps no cursor between calls, so no change can leave one astray. */
+final class WriteTransaction implements Update {
+  private final Environment environment;
+  private final Exchange exchange;
+  private long handle;
+
+  WriteTransaction(Environment environment, long handle) {
+    this.environment = environment;
+    this.exchange = new Exchange(environment);
+    this.handle = handle;
+  }
+
+  @Override
+  public Seeker seeker() {
+    return new Seeker() {
+      @Override
+      public boolean seek(Space space, Entry entry) {
+        return WriteTransaction.this.seek(space, entry);
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  @Override
+  public synchronized boolean seek(Space space, Entry entry) {
+    long cursor = exchange.openCursor(handle(), space);
+    try {
+      return exchange.seek(cursor, space, entry);
+    } finally {
+      LMDB.nmdb_cursor_close(cursor);
+    }
+  }
+
+  @Override
+  public synchronized void put(Space space, Entry entry) {
+    exchange.put(handle(), space, entry, 0);
+  }
+
+  @Override
+  public synchronized void append(Space space, Entry entry) {
+    exchange.put(handle(), space, entry, LMDB.MDB_APPEND);
+  }
+
+  @Override
+  public synchronized void delete(Space space, Entry entry) {
+    exchange.delete(handle(), space, entry);
+  }
+
+  @Override
+  public synchronized Update nested() {
+    return new WriteTransaction(environment, environment.begin(handle(), 0));
+  }
+
+  @Override
+  public synchronized void commit() {
+    // A commit frees the transaction even if it fails.
+    environment.check(LMDB.mdb_txn_commit(surrender()), "write");
+  }
+
+  @Override
+  public synchronized void close() {
+    if (handle != 0) {
+      LMDB.mdb_txn_abort(surrender());
+    }
+  }
+
+  private long surrender() {
+    long ending = handle();
+    handle = 0;
+    exchange.free();
+    return ending;
+  }
+
+  private long handle() {
+    if (handle == 0) {
+      throw new ClosedException("The transaction has ended");
+    }
+    return handle;
+  }
+}

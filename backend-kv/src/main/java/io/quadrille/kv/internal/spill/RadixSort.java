@@ -1,0 +1,88 @@
+package io.quadrille.kv.internal.spill;
+
+import java.util.Arrays;
+
+/** A stable sort of rows that lie one after another in an array. No number is negative. */
+final class RadixSort {
+  private static final int MAX_DIGIT_BITS = 11;
+  private static final int FEW_ROWS = 32;
+
+  private RadixSort() {}
+
+  /** Sorts by the leading columns, and returns the result: the same array, or one as long. */
+  static long[] sort(long[] values, int rows, int width, int columns) {
+    if (rows <= FEW_ROWS) {
+      sortByInsertion(values, rows, width, columns);
+      return values;
+    }
+    long[] from = values;
+    long[] to = new long[values.length];
+    int end = rows * width;
+    for (int column = columns - 1; column >= 0; column--) {
+      long least = Long.MAX_VALUE;
+      long greatest = 0;
+      for (int at = column; at < end; at += width) {
+        least = Math.min(least, from[at]);
+        greatest = Math.max(greatest, from[at]);
+      }
+      int bits = Long.SIZE - Long.numberOfLeadingZeros(greatest - least);
+      int passes = (bits + MAX_DIGIT_BITS - 1) / MAX_DIGIT_BITS;
+      for (int pass = 0; pass < passes; pass++) {
+        int digitBits = (bits + passes - 1) / passes;
+        distribute(from, to, end, width, new Digit(column, least, pass * digitBits, digitBits));
+        long[] emptied = from;
+        from = to;
+        to = emptied;
+      }
+    }
+    return from;
+  }
+
+  private static void distribute(long[] from, long[] to, int end, int width, Digit digit) {
+    int[] places = new int[1 << digit.bits];
+    for (int at = 0; at < end; at += width) {
+      places[digit.of(from, at)] += width;
+    }
+    for (int bucket = 0, place = 0; bucket < places.length; bucket++) {
+      int size = places[bucket];
+      places[bucket] = place;
+      place += size;
+    }
+    for (int at = 0; at < end; at += width) {
+      int bucket = digit.of(from, at);
+      int place = places[bucket];
+      places[bucket] = place + width;
+      if (width == 4) {
+        // Quads are most of the work, and a loop this short costs more than its body.
+        to[place] = from[at];
+        to[place + 1] = from[at + 1];
+        to[place + 2] = from[at + 2];
+        to[place + 3] = from[at + 3];
+      } else {
+        System.arraycopy(from, at, to, place, width);
+      }
+    }
+  }
+
+  private static void sortByInsertion(long[] values, int rows, int width, int columns) {
+    for (int row = 1; row < rows; row++) {
+      for (int at = row * width; at > 0; at -= width) {
+        int before = at - width;
+        if (Arrays.compare(values, before, before + columns, values, at, at + columns) <= 0) {
+          break;
+        }
+        for (int column = 0; column < width; column++) {
+          long moved = values[at + column];
+          values[at + column] = values[before + column];
+          values[before + column] = moved;
+        }
+      }
+    }
+  }
+
+  private record Digit(int column, long base, int shift, int bits) {
+    int of(long[] values, int row) {
+      return (int) ((values[row + column] - base) >>> shift) & ((1 << bits) - 1);
+    }
+  }
+}
