@@ -26,11 +26,11 @@ enum Compression {
       Map.of("PK\3\4", "zip", "\3757zXZ\0", "xz", "(\265/\375", "zstd", "7z\274\257", "7z");
 
   private final String suffix;
-  private final String signature;
+  private final Pattern signature;
 
   Compression(String suffix, String signature) {
     this.suffix = suffix;
-    this.signature = signature;
+    this.signature = Pattern.compile(signature);
   }
 
   static Compression named(String name) {
@@ -53,7 +53,7 @@ enum Compression {
       }
     }
     for (Compression compression : values()) {
-      Matcher signature = Pattern.compile(compression.signature).matcher(start);
+      Matcher signature = compression.signature.matcher(start);
       if (signature.lookingAt() || (signature.hitEnd() && compression == named(name))) {
         return compression;
       }

@@ -21,6 +21,7 @@ import java.util.List;
 
 /** Reads and writes in memory, and checks on the way that every term's bytes are canonical. */
 final class Reading {
+  static final QuadFormat NQUADS = QuadFormat.named("nquads");
   static final ReadOptions LENIENT = ReadOptions.DEFAULT;
   static final ReadOptions STRICT = ReadOptions.DEFAULT.withStrictSyntax();
 
@@ -35,7 +36,9 @@ final class Reading {
   }
 
   static List<Quad> read(byte[] bytes, ReadOptions options) {
-    return drain(QuadFiles.read(new ByteArrayInputStream(bytes), "data", options));
+    // Naming the format spares each of many small reads the search for it.
+    ReadOptions named = options.withFormat(options.format().orElse(NQUADS));
+    return drain(QuadFiles.read(new ByteArrayInputStream(bytes), "data", named));
   }
 
   static SyntaxException failure(byte[] bytes, ReadOptions options) {
@@ -58,7 +61,7 @@ final class Reading {
 
   static byte[] write(List<Quad> quads) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    QuadFiles.write(Cursor.of(quads.iterator()), out, QuadFormat.named("nquads"));
+    QuadFiles.write(Cursor.of(quads.iterator()), out, NQUADS);
     return out.toByteArray();
   }
 
