@@ -13,6 +13,10 @@ final class ByteClass {
   /** In a blank node label of Cayley's dialect, whatever comes before and after. */
   static final ByteClass LOOSE_LABEL = visibleExcept("<\"\\#");
 
+  /** In a string that we write: the grammar allows control characters, but text tools do not. */
+  static final ByteClass WRITTEN_STRING =
+      new ByteClass(c -> !Character.isISOControl(c) && c != '"' && c != '\\');
+
   static final ByteClass BARE_WORD = visibleExcept("\"\\");
   static final ByteClass STRING = new ByteClass(c -> "\"\\\n\r".indexOf(c) < 0);
   static final ByteClass COMMENT = new ByteClass(c -> c != '\n' && c != '\r');

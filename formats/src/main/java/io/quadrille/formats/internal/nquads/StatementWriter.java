@@ -1,13 +1,12 @@
 package io.quadrille.formats.internal.nquads;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.quadrille.InvalidDataException;
 import io.quadrille.Iri;
 import io.quadrille.Literal;
 import io.quadrille.Quad;
 import io.quadrille.Term;
 import io.quadrille.format.QuadSink;
+import io.quadrille.formats.internal.text.Utf8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HexFormat;
@@ -18,7 +17,6 @@ import java.util.HexFormat;
  */
 final class StatementWriter implements QuadSink {
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
-  private static final byte DELETE = 0x7f;
 
   private final OutputStream out;
   private final boolean takesLabels;
@@ -94,7 +92,7 @@ final class StatementWriter implements QuadSink {
 
   private void writeLiteral(Literal literal) throws IOException {
     put('"');
-    writeText(literal.text(), ByteClass.STRING);
+    writeText(literal.text(), ByteClass.WRITTEN_STRING);
     put('"');
     if (!literal.language().isEmpty()) {
       put('@');
@@ -107,23 +105,37 @@ final class StatementWriter implements QuadSink {
   }
 
   private void writeText(String text, ByteClass plain) throws IOException {
-    byte[] utf8 = text.getBytes(UTF_8);
-    int from = 0;
-    for (int at = 0; at < utf8.length; at++) {
-      byte value = utf8[at];
-      if (value >= 0 && (value < ' ' || value == DELETE || !plain.contains(value))) {
-        put(utf8, from, at);
-        from = at + 1;
-        int letter = plain == ByteClass.STRING ? Scanner.ESCAPED.indexOf(value) : -1;
-        if (letter < 0) {
-          writeNumericEscape(value);
-        } else {
-          put('\\');
-          put(Scanner.ESCAPE_LETTERS.charAt(letter));
-        }
+    for (int at = copyPlain(text, 0, plain); at < text.length(); at = copyPlain(text, at, plain)) {
+      int c = text.codePointAt(at);
+      at += Character.charCount(c);
+      if (c >= 0x80) {
+        makeRoom(Utf8.MAX_LENGTH);
+        length = Utf8.encode(c, buffer, length);
+      } else if (plain.contains((byte) c)) {
+        put((char) c);
+      } else if (plain == ByteClass.WRITTEN_STRING && Scanner.ESCAPED.indexOf(c) >= 0) {
+        put('\\');
+        put(Scanner.ESCAPE_LETTERS.charAt(Scanner.ESCAPED.indexOf(c)));
+      } else {
+        writeNumericEscape((byte) c);
       }
     }
-    put(utf8, from, utf8.length);
+  }
+
+  /** Copies characters while they stand for themselves and fit, and returns where it stopped. */
+  private int copyPlain(String text, int from, ByteClass plain) {
+    int end = Math.min(text.length(), from + buffer.length - length);
+    int shift = length - from;
+    int at = from;
+    for (; at < end; at++) {
+      char c = text.charAt(at);
+      if (c >= 0x80 || !plain.contains((byte) c)) {
+        break;
+      }
+      buffer[at + shift] = (byte) c;
+    }
+    length = at + shift;
+    return at;
   }
 
   private void writeNumericEscape(byte ascii) throws IOException {
@@ -136,21 +148,13 @@ final class StatementWriter implements QuadSink {
   }
 
   private void put(char ascii) throws IOException {
-    if (length == buffer.length) {
-      drain();
-    }
+    makeRoom(1);
     buffer[length++] = (byte) ascii;
   }
 
-  private void put(byte[] bytes, int from, int to) throws IOException {
-    for (int at = from; at < to; ) {
-      if (length == buffer.length) {
-        drain();
-      }
-      int count = Math.min(to - at, buffer.length - length);
-      System.arraycopy(bytes, at, buffer, length, count);
-      length += count;
-      at += count;
+  private void makeRoom(int count) throws IOException {
+    if (count > buffer.length - length) {
+      drain();
     }
   }
 

@@ -33,15 +33,8 @@ public final class ByteRun {
 
   /** Appends a code point in UTF-8. */
   public void appendCodePoint(int codePoint) {
-    if (codePoint < 0x80) {
-      append((byte) codePoint);
-      return;
-    }
-    int following = codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
-    append((byte) ((0xff80 >> following) | (codePoint >> (6 * following))));
-    for (int shift = 6 * (following - 1); shift >= 0; shift -= 6) {
-      append((byte) (0x80 | ((codePoint >> shift) & 0x3f)));
-    }
+    makeRoom(Utf8.MAX_LENGTH);
+    length = Utf8.encode(codePoint, bytes, length);
   }
 
   private void makeRoom(int count) {

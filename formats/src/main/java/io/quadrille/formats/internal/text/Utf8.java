@@ -1,8 +1,9 @@
 package io.quadrille.formats.internal.text;
 
-/** Reads UTF-8 in place. The text must end in an ASCII byte, which stops every look ahead. */
+/** UTF-8 in place. Text that is read must end in an ASCII byte, which stops every look ahead. */
 public final class Utf8 {
   public static final int MALFORMED = -1;
+  public static final int MAX_LENGTH = 4;
 
   private Utf8() {}
 
@@ -24,6 +25,17 @@ public final class Utf8 {
       codePoint = (codePoint << 6) | (bytes[at + i] & 0x3f);
     }
     return length(codePoint) == length && isScalar(codePoint) ? codePoint : MALFORMED;
+  }
+
+  /** Writes a code point at this offset, and returns the offset after it. */
+  public static int encode(int codePoint, byte[] target, int at) {
+    int length = length(codePoint);
+    int rest = codePoint;
+    for (int i = length - 1; i > 0; i--, rest >>= 6) {
+      target[at + i] = (byte) (0x80 | (rest & 0x3f));
+    }
+    target[at] = (byte) (length == 1 ? rest : (0xff00 >> length) | rest);
+    return at + length;
   }
 
   /** The number of bytes that a code point takes. */
