@@ -3,9 +3,9 @@ package io.quadrille.backend.memory;
 import io.quadrille.InvalidDataException;
 import io.quadrille.backend.memory.internal.dictionary.DictionaryEditor;
 import io.quadrille.backend.memory.internal.dictionary.StagedTerms;
+import io.quadrille.backend.memory.internal.dictionary.TermHash;
 import io.quadrille.backend.memory.internal.tree.TupleList;
 import io.quadrille.backend.memory.internal.tree.Tuples;
-import io.quadrille.spi.Position;
 import io.quadrille.spi.QuadBatch;
 
 /**
@@ -15,7 +15,7 @@ import io.quadrille.spi.QuadBatch;
 final class StagedLoad {
   private final int limit;
   private final TupleList quads = new TupleList();
-  private StagedTerms terms = new StagedTerms();
+  private StagedTerms terms = new StagedTerms(TermHash.keyed());
 
   /** Takes up to {@code limit} quads, repeats included, and as many distinct terms. */
   StagedLoad(int limit) {
@@ -23,17 +23,15 @@ final class StagedLoad {
   }
 
   void add(QuadBatch batch) {
-    for (int quad = 0; quad < batch.size(); quad++) {
-      long head =
-          Tuples.pair(id(batch, quad, Position.SUBJECT), id(batch, quad, Position.PREDICATE));
-      long tail = Tuples.pair(id(batch, quad, Position.OBJECT), id(batch, quad, Position.LABEL));
-      if (quads.size() == limit || terms.size() > limit) {
-        throw new InvalidDataException(
-            "One load into a memory store takes at most "
-                + limit
-                + " quads and as many distinct terms; load the data in parts");
-      }
-      quads.add(head, tail);
+    int[] ids = terms.intern(batch);
+    if (batch.size() > limit - quads.size() || terms.size() > limit) {
+      throw new InvalidDataException(
+          "One load into a memory store takes at most "
+              + limit
+              + " quads and as many distinct terms; load the data in parts");
+    }
+    for (int at = 0; at < ids.length; at += Tuples.COLUMNS) {
+      quads.add(Tuples.pair(ids[at], ids[at + 1]), Tuples.pair(ids[at + 2], ids[at + 3]));
     }
   }
 
@@ -41,12 +39,7 @@ final class StagedLoad {
   TupleList resolve(DictionaryEditor dictionary) {
     quads.translate(dictionary.internAll(terms));
     // Frees the staged copy of the terms before the indexes need the room.
-    terms = new StagedTerms();
+    terms = new StagedTerms(TermHash.keyed());
     return quads;
-  }
-
-  private int id(QuadBatch batch, int quad, Position position) {
-    int length = batch.length(quad, position);
-    return length == 0 ? 0 : terms.intern(batch.bytes(), batch.offset(quad, position), length);
   }
 }

@@ -30,7 +30,7 @@ final class TermPage extends TableNode {
 
   private TermPage(TermPage original, int room, Owner owner) {
     super(owner);
-    this.packed = Arrays.copyOf(original.packed, original.bound(SLOTS) + room);
+    this.packed = Arrays.copyOf(original.packed, original.bound(original.slotLimit()) + room);
     this.separate = original.separate == null ? null : original.separate.clone();
     this.usedSlots = original.usedSlots;
   }
@@ -78,8 +78,9 @@ final class TermPage extends TableNode {
     int slot = slot(id, 0);
     int packedLength = length > LONGEST_PACKED ? 0 : length;
     TermPage page = owner == writer ? this : new TermPage(this, packedLength, writer);
-    page.usedSlots = length == 0 ? usedSlots & ~(1L << slot) : usedSlots | (1L << slot);
     page.pack(slot, bytes, offset, packedLength);
+    page.usedSlots = length == 0 ? usedSlots & ~(1L << slot) : usedSlots | (1L << slot);
+    page.trim();
     page.setSeparate(
         slot, packedLength == length ? null : Arrays.copyOfRange(bytes, offset, offset + length));
     return page;
@@ -109,27 +110,43 @@ final class TermPage extends TableNode {
   }
 
   private void pack(int slot, byte[] bytes, int offset, int length) {
+    int limit = slotLimit();
+    for (; limit <= slot; limit++) {
+      setBound(limit + 1, bound(limit));
+    }
     int start = bound(slot);
     int end = bound(slot + 1);
-    int total = bound(SLOTS);
+    int total = bound(limit);
     int growth = length - (end - start);
-    int needed = total + growth;
-    byte[] old = packed;
-    // Room to spare makes filling a page cheap. A page that is full or has shrunk gives it back.
-    if (usedSlots == -1 ? needed != old.length : needed < old.length / 2) {
-      packed = Arrays.copyOf(old, needed);
-    } else if (needed > old.length) {
-      packed = Arrays.copyOf(old, needed + needed / 2);
+    if (total + growth > packed.length) {
+      packed = Arrays.copyOf(packed, 2 * (total + growth));
     }
-    System.arraycopy(old, end, packed, end + growth, total - end);
+    System.arraycopy(packed, end, packed, end + growth, total - end);
     System.arraycopy(bytes, offset, packed, start, length);
-    for (int later = slot + 1; later <= SLOTS; later++) {
-      BOUND.set(packed, later * Character.BYTES, (char) (bound(later) - HEADER + growth));
+    for (int later = slot + 1; later <= limit; later++) {
+      setBound(later, bound(later) + growth);
     }
+  }
+
+  /** Room to spare makes filling a page cheap. A page that is full or has shrunk gives it back. */
+  private void trim() {
+    int total = bound(slotLimit());
+    if (usedSlots == -1 ? total < packed.length : total < packed.length / 2) {
+      packed = Arrays.copyOf(packed, total);
+    }
+  }
+
+  /** One past the last slot in use. Later bounds are not kept up, which makes appending cheap. */
+  private int slotLimit() {
+    return SLOTS - Long.numberOfLeadingZeros(usedSlots);
   }
 
   /** Where the packed term of a slot starts, and that of the slot before it ends. */
   private int bound(int slot) {
     return HEADER + (char) BOUND.get(packed, slot * Character.BYTES);
+  }
+
+  private void setBound(int slot, int bound) {
+    BOUND.set(packed, slot * Character.BYTES, (char) (bound - HEADER));
   }
 }

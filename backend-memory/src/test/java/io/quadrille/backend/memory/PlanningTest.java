@@ -1,0 +1,103 @@
+package io.quadrille.backend.memory;
+
+import static io.quadrille.Term.iri;
+import static io.quadrille.spi.IdReader.ANY;
+import static io.quadrille.spi.IdReader.NONE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.quadrille.AbortedException;
+import io.quadrille.Quad;
+import io.quadrille.backend.memory.internal.dictionary.TermHash;
+import io.quadrille.spi.Budget;
+import io.quadrille.spi.IdReader;
+import io.quadrille.spi.IdRows;
+import io.quadrille.spi.Position;
+import io.quadrille.spi.Probes;
+import io.quadrille.spi.QuadSource;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The ranges that patterns read, and the figures that the planner gets. */
+class PlanningTest {
+  private static final int CROWD = 20_000;
+  private static final MemoryStore STORE = new MemoryStore(State.empty(16, TermHash.keyed()));
+
+  private final IdReader reader = STORE.snapshot().ids(Budget.unlimited());
+
+  @BeforeAll
+  static void load() {
+    List<Quad> quads = new ArrayList<>();
+    quads.add(Quad.of(iri("s"), iri("p"), iri("o"), iri("g")));
+    quads.add(Quad.of(iri("x"), iri("common"), iri("hub"), iri("small")));
+    quads.add(Quad.of(iri("x"), iri("rare"), iri("y"), iri("large")));
+    quads.add(Quad.of(iri("x"), iri("rare"), iri("z")));
+    for (int i = 0; i < CROWD; i++) {
+      quads.add(Quad.of(iri("n" + i), iri("common"), iri("hub"), iri("large")));
+    }
+    STORE.load(QuadSource.of(quads));
+  }
+
+  @Test
+  void noShapeReadsUnrelatedQuads() {
+    for (int shape = 1; shape < 16; shape++) {
+      Probes probes =
+          Probes.of(
+              (shape & 1) == 0 ? ANY : id("s"),
+              (shape & 2) == 0 ? ANY : id("p"),
+              (shape & 4) == 0 ? ANY : id("o"),
+              (shape & 8) == 0 ? ANY : id("g"));
+      assertThat(rangeLength(probes)).as("shape %d", shape).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void aLabelWithoutAPrefixReadsTheShorterRange() {
+    assertThat(rangeLength(Probes.of(ANY, id("common"), ANY, id("small")))).isEqualTo(1);
+    assertThat(rangeLength(Probes.of(ANY, ANY, id("hub"), id("small")))).isEqualTo(1);
+    assertThat(rangeLength(Probes.of(ANY, id("rare"), ANY, id("large")))).isEqualTo(2);
+    assertThat(rangeLength(Probes.of(ANY, ANY, id("y"), id("large")))).isEqualTo(1);
+  }
+
+  @Test
+  void estimatesOfPrefixesAreExact() {
+    assertThat(reader.estimate(ANY, ANY, ANY, ANY)).isEqualTo(CROWD + 4);
+    assertThat(reader.estimate(ANY, id("common"), id("hub"), ANY)).isEqualTo(CROWD + 1);
+    assertThat(reader.estimate(id("x"), ANY, ANY, ANY)).isEqualTo(3);
+    assertThat(reader.estimate(ANY, ANY, ANY, id("large"))).isEqualTo(CROWD + 1);
+    assertThat(reader.estimate(ANY, ANY, ANY, NONE)).isEqualTo(1);
+    assertThat(reader.estimate(id("hub"), ANY, ANY, ANY)).isZero();
+  }
+
+  @Test
+  void distinctSubjectsAndObjectsAreExact() {
+    assertThat(distinct(id("common"))).containsExactly(CROWD + 1L, 1L, 1L, 3L);
+    assertThat(distinct(id("rare"))).containsExactly(1L, 1L, 2L, 2L);
+    assertThat(distinct(id("hub"))).containsOnly(0L);
+    assertThat(distinct(ANY)).containsExactly(CROWD + 2L, 3L, 4L, 3L);
+  }
+
+  @Test
+  void aLongFilterHonoursTheDeadline() {
+    IdReader late = STORE.snapshot().ids(Budget.of(Duration.ZERO, Long.MAX_VALUE));
+    Probes probes = Probes.of(ANY, id("common"), ANY, NONE);
+    assertThatThrownBy(() -> late.scan(probes).next(new IdRows()))
+        .isInstanceOf(AbortedException.class)
+        .hasMessageContaining("did not finish");
+  }
+
+  private List<Long> distinct(long predicate) {
+    return Position.ALL.stream().map(at -> reader.estimateDistinct(predicate, at)).toList();
+  }
+
+  private long id(String name) {
+    return reader.encode(List.of(iri(name)))[0];
+  }
+
+  private static long rangeLength(Probes probes) {
+    return new Ranges(STORE.latest(), probes).forProbe(0).count();
+  }
+}
