@@ -91,6 +91,10 @@ class SyntaxTest {
         arguments("a b <\\uDE00\\uD83D> .", "6: the escape \\uDE00 is an unpaired surrogate"),
         arguments("a b \"\\U00110000\" .", "6: the escape \\U00110000 is beyond U+10FFFF"),
         arguments("a b \"\\UFFFFFFFF\" .", "6: the escape \\UFFFFFFFF is beyond U+10FFFF"),
+        arguments(
+            "a b\u00a0c d .", "4: expected a plain space or quote but found U+00A0 (no-break"),
+        arguments("<a> <b> <c> \u200b.", "13: expected a plain space or quote but found U+200B"),
+        arguments("a name “Ann Lee” .", "8: expected a plain space or quote but found U+201C"),
         arguments("@prefix x: <http://x/> .", "1: this is a Turtle directive"));
   }
 

@@ -6,6 +6,7 @@ import static io.quadrille.Term.literal;
 
 import io.quadrille.Term;
 import io.quadrille.formats.internal.nquads.Scanner.Escapes;
+import io.quadrille.formats.internal.text.Utf8;
 import io.quadrille.spi.Position;
 import io.quadrille.spi.QuadBatch;
 import io.quadrille.spi.support.TermCodec;
@@ -15,6 +16,9 @@ import java.util.Set;
 final class BareWords {
   /** Such a line has three words and a dot, and would pass for a statement. */
   private static final Set<String> TURTLE_DIRECTIVES = Set.of("@prefix", "@base");
+
+  /** Curly double quotes, and the spaces that have no width. */
+  private static final String FALSE_STARTS = "“”„\u200B\u2060\uFEFF";
 
   private final Scanner scanner;
   private final String blankNodePrefix;
@@ -46,6 +50,7 @@ final class BareWords {
     while (bytes[to - 1] == '.') {
       to--;
     }
+    refuseLookAlikes(from, to);
     scanner.moveTo(to);
     if (position == Position.SUBJECT
         && bytes[from] == '@'
@@ -62,6 +67,22 @@ final class BareWords {
       batch.append(encoded, 0, encoded.length);
     } catch (IllegalArgumentException e) {
       throw scanner.error(from, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * Word processors and web pages put in spaces and quotes that only look like the real ones. Taken
+   * as parts of a word, they would shift the line's terms unnoticed.
+   */
+  private void refuseLookAlikes(int from, int to) {
+    byte[] bytes = scanner.bytes();
+    for (int at = from; at < to; at++) {
+      int c = bytes[at] < 0 ? Utf8.codePointAt(bytes, at) : Utf8.MALFORMED;
+      if (c != Utf8.MALFORMED
+          && (Character.isSpaceChar(c) || (at == from && FALSE_STARTS.indexOf(c) >= 0))) {
+        scanner.moveTo(at);
+        throw scanner.expected("a plain space or quote");
+      }
     }
   }
 

@@ -8,6 +8,7 @@ import io.quadrille.formats.internal.text.Lines;
 import io.quadrille.formats.internal.text.Utf8;
 import io.quadrille.spi.QuadBatch;
 import java.util.Locale;
+import java.util.Objects;
 
 /** A place in the current line. It steps over text, checks that it is UTF-8, and undoes escapes. */
 final class Scanner {
@@ -132,10 +133,11 @@ final class Scanner {
       shown = "the end of the line";
     } else if (found == ' ') {
       shown = "a space";
-    } else if (found > ' ' && found < 0x7f) {
-      shown = "'" + (char) found + "'";
+    } else if ((found > ' ' && found < 0x7f) || Character.isLetterOrDigit(found)) {
+      shown = "'" + Character.toString(found) + "'";
     } else {
-      shown = String.format(Locale.ROOT, "U+%04X", found);
+      String name = Objects.requireNonNullElse(Character.getName(found), "unassigned");
+      shown = String.format(Locale.ROOT, "U+%04X (%s)", found, name.toLowerCase(Locale.ROOT));
     }
     return error(at, "expected " + wanted + " but found " + shown);
   }
