@@ -19,7 +19,7 @@ public final class LmdbBackend implements Backend {
   private static final Option<Long> MAX_SIZE =
       size(
           "maxSize",
-          System.getProperty("os.name", "").startsWith("Windows") ? "4g" : "1t",
+          System.getProperty("os.name", "").startsWith("Windows") ? "4g" : "256g",
           MIB,
           "The size to which the data file may grow");
 

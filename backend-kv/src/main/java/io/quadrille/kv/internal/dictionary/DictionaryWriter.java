@@ -8,10 +8,21 @@ import io.quadrille.kv.internal.spill.Workspace;
 import io.quadrille.kv.internal.table.Table;
 import io.quadrille.kv.internal.table.TableEditor;
 import io.quadrille.spi.IdReader;
+import io.quadrille.spi.Position;
+import io.quadrille.spi.QuadBatch;
+import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** Gives ids to the terms of one write, and stores those that are new. */
 public final class DictionaryWriter implements AutoCloseable {
   public static final int MAX_TERM_BYTES = 16 << 20;
+
+  private static final int POSITIONS = 4;
+
+  /** The quads that are hashed before any of them is looked up. */
+  private static final int STRIDE = 32;
+
+  private static final long REPEATED = -1;
 
   private final Update update;
   private final Workspace workspace;
@@ -22,6 +33,9 @@ public final class DictionaryWriter implements AutoCloseable {
   private final BlockBuilder tail;
   private final long firstId;
   private long nextId;
+
+  @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the reads that feed it.
+  private long warmed;
 
   public DictionaryWriter(Update update, Workspace workspace, TermHash hash, long nextId) {
     this.update = update;
@@ -42,9 +56,32 @@ public final class DictionaryWriter implements AutoCloseable {
 
   /** The id of an encoded term, which is added if it is new. */
   public long intern(byte[] bytes, int offset, int length) {
-    long termHash = hash.of(bytes, offset, length);
-    long id = find(termHash, bytes, offset, length);
-    return id != IdReader.NONE ? id : add(termHash, bytes, offset, length);
+    return intern(hash.of(bytes, offset, length), bytes, offset, length);
+  }
+
+  /** Interns every term of a batch, and hands on each quad as four ids in a reused array. */
+  public void internAll(QuadBatch batch, Consumer<long[]> quads) {
+    long[] hashes = new long[STRIDE * POSITIONS];
+    long[] ids = new long[POSITIONS];
+    for (int first = 0; first < batch.size(); first += STRIDE) {
+      int count = Math.min(STRIDE, batch.size() - first) * POSITIONS;
+      for (int term = 0; term < count; term++) {
+        hashes[term] = hashUnlessRepeated(batch, first + term / POSITIONS, position(term));
+      }
+      warm(hashes, count);
+      for (int term = 0; term < count; term++) {
+        if (hashes[term] != REPEATED) {
+          int quad = first + term / POSITIONS;
+          int offset = batch.offset(quad, position(term));
+          int length = batch.length(quad, position(term));
+          ids[term % POSITIONS] =
+              length == 0 ? IdReader.NONE : intern(hashes[term], batch.bytes(), offset, length);
+        }
+        if (term % POSITIONS == POSITIONS - 1) {
+          quads.accept(ids);
+        }
+      }
+    }
   }
 
   /** Writes what is pending, and returns the id that the next new term is to get. */
@@ -59,6 +96,38 @@ public final class DictionaryWriter implements AutoCloseable {
   @Override
   public void close() {
     newHashes.close();
+  }
+
+  private static Position position(int term) {
+    return Position.ALL.get(term % POSITIONS);
+  }
+
+  /** In a file, a quad often has the same subject, predicate or label as the one before. */
+  private long hashUnlessRepeated(QuadBatch batch, int quad, Position position) {
+    byte[] bytes = batch.bytes();
+    int offset = batch.offset(quad, position);
+    int length = batch.length(quad, position);
+    if (quad > 0 && length == batch.length(quad - 1, position)) {
+      int previous = batch.offset(quad - 1, position);
+      if (Arrays.equals(bytes, offset, offset + length, bytes, previous, previous + length)) {
+        return REPEATED;
+      }
+    }
+    return hash.of(bytes, offset, length);
+  }
+
+  /** Reads the slots that are about to be probed, so that their cache misses overlap. */
+  private void warm(long[] hashes, int count) {
+    for (int term = 0; term < count; term++) {
+      if (hashes[term] != REPEATED) {
+        warmed += recent.peek(hashes[term]) + newHashes.peek(hashes[term]);
+      }
+    }
+  }
+
+  private long intern(long termHash, byte[] bytes, int offset, int length) {
+    long id = find(termHash, bytes, offset, length);
+    return id != IdReader.NONE ? id : add(termHash, bytes, offset, length);
   }
 
   private long find(long termHash, byte[] bytes, int offset, int length) {

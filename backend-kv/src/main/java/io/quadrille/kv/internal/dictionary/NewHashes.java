@@ -42,13 +42,21 @@ final class NewHashes implements AutoCloseable {
     if (shard != null) {
       int mask = shard.capacity() - 1;
       long value;
-      for (int slot = (int) hash & mask; (value = shard.get(slot)) != 0; slot = (slot + 1) & mask) {
+      for (int slot = home((int) hash, shard);
+          (value = shard.get(slot)) != 0;
+          slot = (slot + 1) & mask) {
         if ((int) (value >>> 32) == (int) hash && isWanted.test(id(value))) {
           return id(value);
         }
       }
     }
     return IdReader.NONE;
+  }
+
+  /** The first slot that {@link #find} reads. */
+  long peek(long hash) {
+    LongBuffer shard = shards[(int) (hash >>> 32)];
+    return shard == null ? 0 : shard.get(home((int) hash, shard));
   }
 
   void add(long hash, long id) {
@@ -118,9 +126,14 @@ final class NewHashes implements AutoCloseable {
     return file;
   }
 
+  /** Slots go by leading bits, so a shard is nearly sorted and grows in one sequential pass. */
+  private static int home(int hash, LongBuffer shard) {
+    return (int) ((Integer.toUnsignedLong(hash) * shard.capacity()) >>> 32);
+  }
+
   private static void place(LongBuffer shard, long value) {
     int mask = shard.capacity() - 1;
-    int slot = (int) (value >>> 32) & mask;
+    int slot = home((int) (value >>> 32), shard);
     while (shard.get(slot) != 0) {
       slot = (slot + 1) & mask;
     }
@@ -132,10 +145,15 @@ final class NewHashes implements AutoCloseable {
     long[] values = new long[size];
     for (int slot = 0, count = 0; count < size; slot++) {
       if (shard.get(slot) != 0) {
-        values[count++] = shard.get(slot) ^ Long.MIN_VALUE;
+        // An insertion sort, since no value lies further from its place than its probe was long.
+        long value = shard.get(slot) ^ Long.MIN_VALUE;
+        int at = count++;
+        for (; at > 0 && values[at - 1] > value; at--) {
+          values[at] = values[at - 1];
+        }
+        values[at] = value;
       }
     }
-    Arrays.sort(values);
     return values;
   }
 }

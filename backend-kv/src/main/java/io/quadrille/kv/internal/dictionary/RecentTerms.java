@@ -48,6 +48,11 @@ final class RecentTerms {
     return IdReader.NONE;
   }
 
+  /** The first slot that {@link #find} reads. */
+  long peek(long hash) {
+    return slots[(int) hash & (slots.length - 1)];
+  }
+
   void add(long hash, byte[] bytes, int offset, int length, long id) {
     if (length >= 1 << LENGTH_BITS) {
       return;

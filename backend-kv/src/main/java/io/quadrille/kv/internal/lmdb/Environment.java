@@ -21,6 +21,7 @@ public final class Environment implements Engine {
   private static final int MAX_READERS = 32_766;
 
   private static final int FILE_MODE = 0666;
+  private static final int NO_MEMORY = 12;
   private static final int NO_SPACE_LEFT = 28;
 
   private final Path directory;
@@ -106,6 +107,7 @@ public final class Environment implements Engine {
     return switch (status) {
       case LMDB.MDB_MAP_FULL ->
           "it has reached its maxSize of " + maxBytes + " bytes; reopen it with a larger one";
+      case NO_MEMORY -> reason + "; if address space is limited, give a smaller maxSize";
       case LMDB.MDB_READERS_FULL -> "snapshots of " + MAX_READERS + " versions are open already";
       case LMDB.MDB_CORRUPTED, LMDB.MDB_PAGE_NOTFOUND, LMDB.MDB_NOTFOUND, LMDB.MDB_KEYEXIST ->
           "it is damaged (" + reason + ")";
@@ -127,7 +129,7 @@ public final class Environment implements Engine {
       check(LMDB.mdb_env_set_maxreaders(handle, MAX_READERS), "open");
       check(
           LMDB.mdb_env_open(handle, directory.toString(), flags | LMDB.MDB_NOTLS, FILE_MODE),
-          "open or map (see the option maxSize)");
+          "open");
       openDatabases(spaces, databaseFlags);
       return this;
     } catch (RuntimeException failure) {

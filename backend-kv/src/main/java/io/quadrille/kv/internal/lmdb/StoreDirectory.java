@@ -9,6 +9,7 @@ import io.quadrille.kv.internal.engine.Update;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -110,7 +111,9 @@ public final class StoreDirectory implements AutoCloseable {
       lock = ProcessLock.acquire(path.resolve(LOCK));
       exists = inspect(mode, accept);
     }
-    clearScratch();
+    if (mode != StoreConfig.Mode.READ_ONLY) {
+      clearScratch();
+    }
     if (!exists) {
       create(maxBytes, initialize);
     }
@@ -164,12 +167,11 @@ public final class StoreDirectory implements AutoCloseable {
     }
   }
 
+  /** Removes the temporary files that a crash left, as far as the system lets it. */
   private void clearScratch() throws IOException {
-    if (Files.isDirectory(scratch())) {
-      for (Path file : list(scratch())) {
-        Files.delete(file);
-      }
-      Files.delete(scratch());
+    if (Files.isDirectory(scratch(), LinkOption.NOFOLLOW_LINKS)) {
+      list(scratch()).forEach(file -> file.toFile().delete());
+      scratch().toFile().delete();
     }
   }
 

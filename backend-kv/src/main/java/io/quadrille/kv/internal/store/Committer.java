@@ -10,17 +10,23 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The one thread that writes to an engine. Writes that are waiting when one ends join its update,
  * each nested so that it can fail alone, and the group shares one sync.
+ *
+ * <p>A write that turns out too heavy for the group is started again as the first of the next. So
+ * small writes never wait for a large one behind them, and a nested update stays small.
  */
 final class Committer implements AutoCloseable {
-  /** A group takes no further member after this long, since all of it waits for the last. */
-  private static final long GROUP_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+  /** What the members of a group may weigh together. A term weighs 1, or more if it is long. */
+  static final long MAX_WEIGHT = 16_384;
+
+  static final int BYTES_PER_WEIGHT = 1024;
+
+  /** All of a group waits for its last member, so a stream of arrivals must not keep it open. */
+  private static final int MAX_MEMBERS = 256;
 
   private final Engine engine;
   private final Runnable committed;
@@ -36,7 +42,7 @@ final class Committer implements AutoCloseable {
   }
 
   /** Runs the work in the writer's turn, and returns once its changes are durable. */
-  Commit commit(Function<Update, Commit> work) {
+  Commit commit(Write.Work work) {
     AbortedException.throwIfInterrupted();
     Write write = new Write(work);
     enqueue(write);
@@ -85,7 +91,7 @@ final class Committer implements AutoCloseable {
 
   private void run() {
     while (awaitWrite()) {
-      commitGroup();
+      new Group().commit(Objects.requireNonNull(poll()));
     }
   }
 
@@ -102,32 +108,50 @@ final class Committer implements AutoCloseable {
     return queue.poll();
   }
 
-  private void commitGroup() {
-    Write first = Objects.requireNonNull(poll());
-    List<Write> group = new ArrayList<>(List.of(first));
-    long start = System.nanoTime();
-    // The first member needs no nesting: if it fails, the update holds nothing else.
-    try (Update update = engine.update()) {
-      if (first.run(update)) {
-        Write next;
-        while (System.nanoTime() - start < GROUP_NANOS && (next = poll()) != null) {
-          group.add(next);
-          runNested(next, update);
-        }
-        update.commit();
-        committed.run();
-      }
-    } catch (Throwable failure) {
-      group.forEach(write -> write.fail(failure));
-    } finally {
-      group.forEach(Write::settle);
-    }
+  private synchronized void putBack(Write write) {
+    queue.addFirst(write);
   }
 
-  private static void runNested(Write write, Update parent) {
-    try (Update nested = parent.nested()) {
-      if (write.run(nested)) {
-        nested.commit();
+  /** The writes that share one update. */
+  private final class Group {
+    private final List<Write> members = new ArrayList<>();
+    private long weight;
+
+    void commit(Write first) {
+      members.add(first);
+      // The first member needs no nesting: if it fails, the update holds nothing else.
+      try (Update update = engine.update()) {
+        if (first.run(update, more -> weight += more) == Write.Result.DONE) {
+          admitOthers(update);
+          update.commit();
+          committed.run();
+        }
+      } catch (Throwable failure) {
+        members.forEach(write -> write.fail(failure));
+      } finally {
+        members.forEach(Write::settle);
+      }
+    }
+
+    private void admitOthers(Update update) {
+      Write next;
+      while (members.size() < MAX_MEMBERS && weight < MAX_WEIGHT && (next = poll()) != null) {
+        members.add(next);
+        try (Update nested = update.nested()) {
+          Write.Result result = next.run(nested, this::weighLaterMember);
+          if (result == Write.Result.DONE) {
+            nested.commit();
+          } else if (result == Write.Result.POSTPONED) {
+            putBack(members.remove(members.size() - 1));
+          }
+        }
+      }
+    }
+
+    private void weighLaterMember(long more) {
+      weight += more;
+      if (weight > MAX_WEIGHT) {
+        throw new Write.Postponed();
       }
     }
   }

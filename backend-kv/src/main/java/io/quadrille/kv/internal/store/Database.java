@@ -63,19 +63,20 @@ public final class Database implements AutoCloseable {
   }
 
   Commit apply(ChangeSet changes) {
-    return committer.commit(update -> mutate(update, mutation -> mutation.collect(changes)));
+    return committer.commit(
+        (update, weighed) -> mutate(update, mutation -> mutation.collect(changes, weighed)));
   }
 
   Commit apply(Function<Snapshot, ChangeSet> prepare) {
     return committer.commit(
-        update -> {
+        (update, weighed) -> {
           ChangeSet changes;
           // A state that may be rolled back gets no cache, since its ids may be issued again.
           Version pending = new Version(update::seeker, () -> {}, hash, null);
           try (Snapshot snapshot = new KvSnapshot(pending, closed -> {})) {
             changes = prepare.apply(snapshot);
           }
-          return mutate(update, mutation -> mutation.collect(changes));
+          return mutate(update, mutation -> mutation.collect(changes, weighed));
         });
   }
 
@@ -92,7 +93,11 @@ public final class Database implements AutoCloseable {
           public void close() {}
         };
     return committer.commit(
-        update -> mutate(update, mutation -> ReadAhead.forEachBatch(enlisted, mutation::collect)));
+        (update, weighed) -> {
+          // A source can be read only once, so a load claims a group to itself before it starts.
+          weighed.accept(Committer.MAX_WEIGHT + 1);
+          return mutate(update, mutation -> ReadAhead.forEachBatch(enlisted, mutation::collect));
+        });
   }
 
   Committer committer() {

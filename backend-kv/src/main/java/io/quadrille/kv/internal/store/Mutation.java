@@ -14,7 +14,7 @@ import io.quadrille.spi.IdReader;
 import io.quadrille.spi.Position;
 import io.quadrille.spi.QuadBatch;
 import io.quadrille.spi.support.TermCodec;
-import java.util.Arrays;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One write of any size. It collects quads as ids, and then merges them into the store. */
@@ -37,35 +37,22 @@ final class Mutation implements AutoCloseable {
     this.removals = new RowSorter(workspace, Index.WIDTH);
   }
 
-  void collect(ChangeSet changes) {
+  /** Collects changes, and tells the listener their weight as it goes. */
+  void collect(ChangeSet changes, LongConsumer weighed) {
     changes.checkVersion(totals.version);
     for (Quad quad : changes.removals()) {
-      if (encode(quad, dictionary()::find)) {
+      if (encode(quad, dictionary()::find, weighed)) {
         removals.add(ids);
       }
     }
     for (Quad quad : changes.additions()) {
-      encode(quad, dictionary()::intern);
+      encode(quad, dictionary()::intern, weighed);
       additions.add(ids);
     }
   }
 
   void collect(QuadBatch batch) {
-    DictionaryWriter terms = dictionary();
-    byte[] bytes = batch.bytes();
-    for (int quad = 0; quad < batch.size(); quad++) {
-      for (int place = 0; place < ids.length; place++) {
-        Position position = Position.ALL.get(place);
-        int offset = batch.offset(quad, position);
-        int length = batch.length(quad, position);
-        if (length == 0) {
-          ids[place] = IdReader.NONE;
-        } else if (quad == 0 || !repeats(batch, quad, position)) {
-          ids[place] = terms.intern(bytes, offset, length);
-        }
-      }
-      additions.add(ids);
-    }
+    dictionary().internAll(batch, additions::add);
   }
 
   /** Writes all that was collected to the update. */
@@ -103,30 +90,19 @@ final class Mutation implements AutoCloseable {
   }
 
   /** Puts the quad's ids into the array, and says whether all its terms have one. */
-  private boolean encode(Quad quad, Lookup lookup) {
+  private boolean encode(Quad quad, Lookup lookup, LongConsumer weighed) {
     workspace.checkpoint().run();
     ids[Position.LABEL.index()] = IdReader.NONE;
     int place = 0;
     for (Term term : quad.terms()) {
       byte[] bytes = TermCodec.encode(term);
+      weighed.accept(1 + bytes.length / Committer.BYTES_PER_WEIGHT);
       ids[place] = lookup.id(bytes, 0, bytes.length);
       if (ids[place++] == IdReader.NONE) {
         return false;
       }
     }
     return true;
-  }
-
-  /** Whether the previous quad has the same term there, as it often does in a file. */
-  private static boolean repeats(QuadBatch batch, int quad, Position position) {
-    int length = batch.length(quad, position);
-    if (length != batch.length(quad - 1, position)) {
-      return false;
-    }
-    int offset = batch.offset(quad, position);
-    int previous = batch.offset(quad - 1, position);
-    return Arrays.equals(
-        batch.bytes(), offset, offset + length, batch.bytes(), previous, previous + length);
   }
 
   private DictionaryWriter dictionary() {

@@ -55,6 +55,8 @@ final class Scan implements IdCursor {
       throw new ClosedException("The cursor is closed");
     }
     rows.clear();
+    // A failure leaves the cursor on no row, so it must not be read again.
+    closed = true;
     while (!rows.isFull() && (positioned || probesStarted < order.size())) {
       if (positioned) {
         read(Objects.requireNonNull(cursor), rows);
@@ -63,6 +65,7 @@ final class Scan implements IdCursor {
         probesStarted++;
       }
     }
+    closed = false;
     return rows.size() > 0;
   }
 

@@ -5,37 +5,62 @@ import io.quadrille.Commit;
 import io.quadrille.kv.internal.engine.Update;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
-import java.util.function.Function;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A write on its way from its caller to the writer's thread, and its outcome on the way back. */
 final class Write {
-  private final Function<Update, Commit> work;
+  /** The changes to make. They may be run again, in another update, after being postponed. */
+  interface Work {
+    /** Makes the changes, and reports their weight as it goes. */
+    Commit run(Update update, LongConsumer weighed);
+  }
+
+  enum Result {
+    DONE,
+    FAILED,
+    POSTPONED
+  }
+
+  /** Thrown through the work by a group that has no room for it. */
+  static final class Postponed extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Postponed() {
+      super(null, null, false, false);
+    }
+  }
+
+  private final Work work;
   private final CountDownLatch settled = new CountDownLatch(1);
   private @Nullable Thread runner;
   private boolean started;
+  private boolean cancelled;
   private @Nullable Commit commit;
   private @Nullable Throwable failure;
 
-  Write(Function<Update, Commit> work) {
+  Write(Work work) {
     this.work = work;
   }
 
-  /** Does the work on the writer's thread, and says whether its changes are to be kept. */
-  boolean run(Update update) {
+  /** Does the work on the writer's thread. Its changes are to be kept only if it is done. */
+  Result run(Update update, LongConsumer weighed) {
     synchronized (this) {
-      if (failure != null) {
-        return false;
+      if (cancelled) {
+        fail(interrupted());
+        return Result.FAILED;
       }
       started = true;
       runner = Thread.currentThread();
     }
     try {
-      commit = work.apply(update);
-      return true;
+      commit = work.run(update, weighed);
+      return Result.DONE;
+    } catch (Postponed tooHeavy) {
+      return Result.POSTPONED;
     } catch (Throwable thrown) {
       fail(thrown);
-      return false;
+      return Result.FAILED;
     } finally {
       synchronized (this) {
         runner = null;
@@ -78,12 +103,17 @@ final class Write {
   }
 
   private synchronized void cancel() {
+    cancelled = true;
     if (!started) {
-      fail(new AbortedException(AbortedException.Reason.INTERRUPT, "The write was interrupted"));
+      fail(interrupted());
       settle();
     } else if (runner != null) {
       runner.interrupt();
     }
+  }
+
+  private static AbortedException interrupted() {
+    return new AbortedException(AbortedException.Reason.INTERRUPT, "The write was interrupted");
   }
 
   private synchronized Commit outcome() {

@@ -1,0 +1,41 @@
+package io.quadrille.kv.internal.store;
+
+import io.quadrille.Quad;
+import io.quadrille.QuadPattern;
+import io.quadrille.kv.TestEngine;
+import io.quadrille.spi.Snapshot;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A store on a test engine, whose invariants are checked after each test. */
+abstract class StoreTest {
+  @TempDir Path directory;
+  TestEngine engine;
+  KvStore store;
+  private Settings settings;
+
+  void open(Settings chosen) {
+    settings = chosen;
+    engine = new TestEngine(directory);
+    store = engine.store(chosen);
+  }
+
+  void checkInvariants() {
+    Invariants.check(engine, settings);
+  }
+
+  List<Quad> match(QuadPattern pattern) {
+    try (Snapshot snapshot = store.snapshot()) {
+      return snapshot.match(pattern).toList();
+    }
+  }
+
+  @AfterEach
+  void checkAndClose() {
+    try (KvStore closing = store) {
+      checkInvariants();
+    }
+  }
+}
