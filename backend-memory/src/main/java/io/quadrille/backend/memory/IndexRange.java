@@ -72,16 +72,14 @@ final class IndexRange {
     int predicate = order.column(Position.PREDICATE);
     int object = order.column(Position.OBJECT);
     int label = order.column(Position.LABEL);
-    for (; cursor.hasTuple(); cursor.advance()) {
+    while (cursor.hasTuple()) {
       long headDifference = cursor.head() ^ head;
       long tailDifference = cursor.tail() ^ tail;
       if (((headDifference & prefixHeadMask) | (tailDifference & prefixTailMask)) != 0) {
         return true;
       }
       if (((headDifference & boundHeadMask) | (tailDifference & boundTailMask)) != 0) {
-        if (++rejects % REJECTS_PER_CHECKPOINT == 0) {
-          budget.checkpoint();
-        }
+        reject(budget);
       } else if (rows.isFull()) {
         return false;
       } else {
@@ -91,9 +89,22 @@ final class IndexRange {
             cursor.column(predicate),
             cursor.column(object),
             cursor.column(label));
+        cursor.advance();
       }
     }
     return true;
+  }
+
+  private void reject(Budget budget) {
+    if (++rejects % REJECTS_PER_CHECKPOINT == 0) {
+      budget.checkpoint();
+    }
+    boolean wantsNoLabel = Tuples.right(boundTailMask) != 0 && Tuples.right(tail) == 0;
+    if (wantsNoLabel) {
+      cursor.advanceTowardsTriple();
+    } else {
+      cursor.advance();
+    }
   }
 
   private int mask(int column) {

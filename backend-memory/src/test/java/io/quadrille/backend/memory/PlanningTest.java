@@ -37,6 +37,7 @@ class PlanningTest {
     quads.add(Quad.of(iri("x"), iri("rare"), iri("z")));
     for (int i = 0; i < CROWD; i++) {
       quads.add(Quad.of(iri("n" + i), iri("common"), iri("hub"), iri("large")));
+      quads.add(Quad.of(iri("n" + i), iri("also"), iri("n0"), iri("other")));
     }
     STORE.load(QuadSource.of(quads));
   }
@@ -64,7 +65,7 @@ class PlanningTest {
 
   @Test
   void estimatesOfPrefixesAreExact() {
-    assertThat(reader.estimate(ANY, ANY, ANY, ANY)).isEqualTo(CROWD + 4);
+    assertThat(reader.estimate(ANY, ANY, ANY, ANY)).isEqualTo(2 * CROWD + 4);
     assertThat(reader.estimate(ANY, id("common"), id("hub"), ANY)).isEqualTo(CROWD + 1);
     assertThat(reader.estimate(id("x"), ANY, ANY, ANY)).isEqualTo(3);
     assertThat(reader.estimate(ANY, ANY, ANY, id("large"))).isEqualTo(CROWD + 1);
@@ -74,19 +75,30 @@ class PlanningTest {
 
   @Test
   void distinctSubjectsAndObjectsAreExact() {
-    assertThat(distinct(id("common"))).containsExactly(CROWD + 1L, 1L, 1L, 3L);
+    assertThat(distinct(id("common"))).containsExactly(CROWD + 1L, 1L, 1L, 4L);
     assertThat(distinct(id("rare"))).containsExactly(1L, 1L, 2L, 2L);
     assertThat(distinct(id("hub"))).containsOnly(0L);
-    assertThat(distinct(ANY)).containsExactly(CROWD + 2L, 3L, 4L, 3L);
+    assertThat(distinct(ANY)).containsExactly(CROWD + 2L, 4L, 5L, 4L);
   }
 
   @Test
   void aLongFilterHonoursTheDeadline() {
-    IdReader late = STORE.snapshot().ids(Budget.of(Duration.ZERO, Long.MAX_VALUE));
-    Probes probes = Probes.of(ANY, id("common"), ANY, NONE);
-    assertThatThrownBy(() -> late.scan(probes).next(new IdRows()))
+    assertThatThrownBy(() -> rowsPastTheDeadline(Probes.of(ANY, id("common"), ANY, id("other"))))
         .isInstanceOf(AbortedException.class)
         .hasMessageContaining("did not finish");
+  }
+
+  @Test
+  void askingForNoLabelDoesNotFilterALongRunOfLabelledQuads() {
+    assertThat(rowsPastTheDeadline(Probes.of(ANY, ANY, ANY, NONE))).isEqualTo(1);
+    assertThat(rowsPastTheDeadline(Probes.of(ANY, id("common"), ANY, NONE))).isZero();
+  }
+
+  /** A scan looks at the clock only after rejecting many tuples, so this fails if it does that. */
+  private static int rowsPastTheDeadline(Probes probes) {
+    IdRows rows = new IdRows();
+    STORE.snapshot().ids(Budget.of(Duration.ZERO, Long.MAX_VALUE)).scan(probes).next(rows);
+    return rows.size();
   }
 
   private List<Long> distinct(long predicate) {

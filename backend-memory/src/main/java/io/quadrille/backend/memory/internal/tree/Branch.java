@@ -7,6 +7,7 @@ final class Branch extends Node {
   private final Node[] children;
   private final long[] counts;
   private long tupleCount;
+  private long tripleCount;
 
   // Few writes change these, so copies of a branch share them, and they are replaced, not edited.
   private long[] heads;
@@ -24,6 +25,7 @@ final class Branch extends Node {
       tails[i] = children[i].tail(0);
       counts[i] = children[i].tupleCount();
       tupleCount += counts[i];
+      tripleCount += children[i].tripleCount();
     }
   }
 
@@ -32,6 +34,7 @@ final class Branch extends Node {
     this.children = original.children.clone();
     this.counts = original.counts.clone();
     this.tupleCount = original.tupleCount;
+    this.tripleCount = original.tripleCount;
     this.heads = original.heads;
     this.tails = original.tails;
   }
@@ -44,6 +47,11 @@ final class Branch extends Node {
   @Override
   long tupleCount() {
     return tupleCount;
+  }
+
+  @Override
+  long tripleCount() {
+    return tripleCount;
   }
 
   @Override
@@ -75,6 +83,15 @@ final class Branch extends Node {
     return low - 1;
   }
 
+  /**
+   * Whether a tuple belongs in a child other than the last, whose end this branch does not know.
+   */
+  boolean encloses(long head, long tail) {
+    int last = heads.length - 1;
+    return !Tuples.precedes(head, tail, heads[0], tails[0])
+        && Tuples.precedes(head, tail, heads[last], tails[last]);
+  }
+
   /** The number of tuples below the children that come before this one. */
   long countBefore(int index) {
     long count = 0;
@@ -84,10 +101,12 @@ final class Branch extends Node {
     return count;
   }
 
-  /** This branch or the writer's copy of it, brought up to date with a child that has changed. */
-  Branch withChild(int index, Node child, Owner writer) {
+  /**
+   * This branch or the writer's copy of it, after a child gained or lost one tuple of this tail.
+   */
+  Branch withChild(int index, Node child, long tail, Owner writer) {
     Branch branch = owner == writer ? this : new Branch(this, writer);
-    branch.set(index, child);
+    branch.set(index, child, tail);
     return branch;
   }
 
@@ -109,10 +128,12 @@ final class Branch extends Node {
     return replacing(size(), size(), ((Branch) next).children, writer);
   }
 
-  private void set(int index, Node child) {
+  private void set(int index, Node child, long tail) {
     children[index] = child;
-    tupleCount += child.tupleCount() - counts[index];
-    counts[index] = child.tupleCount();
+    long growth = child.tupleCount() - counts[index];
+    counts[index] += growth;
+    tupleCount += growth;
+    tripleCount += Tuples.isTriple(tail) ? growth : 0;
     if (child.head(0) != heads[index] || child.tail(0) != tails[index]) {
       heads = heads.clone();
       tails = tails.clone();

@@ -8,10 +8,12 @@ import java.util.Arrays;
  */
 final class Leaf extends Node {
   private static final int LEAST_WIDTH = 2;
+  private static final int STRIDE = 8;
 
   private int[] cells;
   private int width;
   private int size;
+  private int triples;
 
   Leaf(Owner owner) {
     this(owner, LEAST_WIDTH, 0);
@@ -34,6 +36,11 @@ final class Leaf extends Node {
   }
 
   @Override
+  long tripleCount() {
+    return triples;
+  }
+
+  @Override
   long head(int row) {
     int at = row * width;
     return Tuples.pair(cells[at], cells[at + 1]);
@@ -50,17 +57,20 @@ final class Leaf extends Node {
 
   /** The first row that does not precede the tuple, or the size. */
   int rowFor(long head, long tail) {
-    int low = 0;
-    int high = size;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (precedes(middle, head, tail)) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
+    // Counts smaller heads, in strides and then singly. Unlike the steps of a binary search, these
+    // neither branch nor wait for each other, so the cache misses of a cold leaf overlap.
+    int strides = 0;
+    for (int row = STRIDE - 1; row < size; row += STRIDE) {
+      strides += Tuples.oneIfLess(head(row), head);
     }
-    return low;
+    int found = strides * STRIDE;
+    for (int row = found, end = Math.min(size, found + STRIDE - 1); row < end; row++) {
+      found += Tuples.oneIfLess(head(row), head);
+    }
+    while (tail != 0 && found < size && precedes(found, head, tail)) {
+      found++;
+    }
+    return found;
   }
 
   boolean precedes(int row, long head, long tail) {
@@ -87,6 +97,7 @@ final class Leaf extends Node {
     }
     Leaf leaf = owner == writer ? this : copy(size, writer);
     leaf.size--;
+    leaf.triples -= Tuples.isTriple(tail) ? 1 : 0;
     System.arraycopy(
         leaf.cells, (row + 1) * width, leaf.cells, row * width, (leaf.size - row) * width);
     return leaf;
@@ -125,6 +136,7 @@ final class Leaf extends Node {
     Leaf copy = new Leaf(writer, width, capacity);
     System.arraycopy(cells, 0, copy.cells, 0, size * width);
     copy.size = size;
+    copy.triples = triples;
     return copy;
   }
 
@@ -155,6 +167,7 @@ final class Leaf extends Node {
       cells[at + 3] = Tuples.right(tail);
     }
     size++;
+    triples += Tuples.isTriple(tail) ? 1 : 0;
   }
 
   private void widen(int newWidth) {
@@ -167,7 +180,7 @@ final class Leaf extends Node {
   }
 
   private static int widthOf(long tail) {
-    if (Tuples.right(tail) != 0) {
+    if (!Tuples.isTriple(tail)) {
       return Tuples.COLUMNS;
     }
     return tail == 0 ? LEAST_WIDTH : LEAST_WIDTH + 1;

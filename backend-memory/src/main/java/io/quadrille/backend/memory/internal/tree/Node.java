@@ -14,6 +14,9 @@ abstract sealed class Node permits Leaf, Branch {
   /** The number of tuples at or below this node. */
   abstract long tupleCount();
 
+  /** How many of those are {@linkplain Tuples#isTriple triples}. */
+  abstract long tripleCount();
+
   /** The head of an entry's first tuple. */
   abstract long head(int entry);
 

@@ -1,8 +1,11 @@
 package io.quadrille.backend.memory.internal.tree;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * A place in a tree. It keeps no path, only its leaf and the fence: the first tuple of the next
- * leaf. A seek within the same leaf needs no descent, and the next leaf is found by the fence.
+ * A place in a tree. It keeps no path, only its leaf, the leaf's parent and the fence: the first
+ * tuple of the next leaf. A seek starts from the lowest of row, leaf, parent and root that covers
+ * its tuple, and the next leaf is found by seeking the fence.
  */
 public final class TupleCursor {
   /** The fence of the last leaf, which is greater than any head. */
@@ -11,6 +14,7 @@ public final class TupleCursor {
   private static final Leaf NOWHERE = new Leaf(new Owner());
 
   private final Node root;
+  private @Nullable Branch parent;
   private Leaf leaf = NOWHERE;
   private int row;
 
@@ -29,8 +33,10 @@ public final class TupleCursor {
     if (Tuples.precedes(head, tail, floorHead, floorTail)
         || !Tuples.precedes(head, tail, fenceHead, fenceTail)) {
       descend(head, tail);
+      row = leaf.rowFor(head, tail);
+    } else if (!isRowFor(head, tail)) {
+      row = leaf.rowFor(head, tail);
     }
-    row = leaf.rowFor(head, tail);
   }
 
   /** Whether the cursor is on a tuple, and not past the last. */
@@ -45,6 +51,21 @@ public final class TupleCursor {
   /** Moves on from a tuple that {@link #hasTuple} has confirmed. */
   public void advance() {
     row++;
+  }
+
+  /**
+   * Like {@link #advance}, but passes over whole leaves that hold no triple, which is a tuple whose
+   * last column is 0.
+   */
+  public void advanceTowardsTriple() {
+    if (++row == leaf.size() && fenceHead != NO_FENCE) {
+      Node next = firstLeafWithTriple(root);
+      if (next == null) {
+        seek(Tuples.GREATEST + 1, 0);
+      } else {
+        seek(next.head(0), next.tail(0));
+      }
+    }
   }
 
   public long head() {
@@ -68,12 +89,36 @@ public final class TupleCursor {
     return hasTuple() ? Math.max(shared, Tuples.sharedColumns(head, tail, head(), tail())) : shared;
   }
 
+  /** Looks from the fence on. */
+  private @Nullable Node firstLeafWithTriple(Node node) {
+    if (node.tripleCount() == 0) {
+      return null;
+    }
+    if (!(node instanceof Branch branch)) {
+      return node;
+    }
+    Node found = null;
+    for (int i = branch.indexFor(fenceHead, fenceTail); found == null && i < branch.size(); i++) {
+      found = firstLeafWithTriple(branch.child(i));
+    }
+    return found;
+  }
+
+  /** Ascending probes often ask for just where the last one ended. */
+  private boolean isRowFor(long head, long tail) {
+    return row > 0
+        && row < leaf.size()
+        && leaf.precedes(row - 1, head, tail)
+        && !leaf.precedes(row, head, tail);
+  }
+
   private void descend(long head, long tail) {
-    floorHead = 0;
-    floorTail = 0;
+    Node node = parent != null && parent.encloses(head, tail) ? parent : root;
+    floorHead = node == root ? 0 : node.head(0);
+    floorTail = node == root ? 0 : node.tail(0);
     fenceHead = NO_FENCE;
-    Node node = root;
     while (node instanceof Branch branch) {
+      parent = branch;
       int index = branch.indexFor(head, tail);
       if (index > 0) {
         floorHead = branch.head(index);

@@ -116,7 +116,7 @@ public final class TupleTree {
       return branch.replacing(index, index + 1, child.split(fanOut, writer), writer);
     }
     if (child.size() >= leastSize()) {
-      return branch.withChild(index, child, writer);
+      return branch.withChild(index, child, tail, writer);
     }
     Node joined =
         index == 0

@@ -7,7 +7,7 @@ package io.quadrille.backend.memory.internal.tree;
 public final class Tuples {
   public static final int COLUMNS = 4;
 
-  /** The head or tail that no other exceeds. */
+  /** The head or tail that no stored one exceeds. */
   static final long GREATEST = pair(Integer.MAX_VALUE, Integer.MAX_VALUE);
 
   private Tuples() {}
@@ -40,6 +40,16 @@ public final class Tuples {
     return head != otherHead
         ? Long.numberOfLeadingZeros(head ^ otherHead) / Integer.SIZE
         : 2 + Long.numberOfLeadingZeros(tail ^ otherTail) / Integer.SIZE;
+  }
+
+  /** Whether a tuple is a triple: one whose last column is 0. */
+  static boolean isTriple(long tail) {
+    return right(tail) == 0;
+  }
+
+  /** Compares two heads without a branch. */
+  static int oneIfLess(long head, long otherHead) {
+    return (int) ((head - otherHead) >>> (Long.SIZE - 1));
   }
 
   static boolean precedes(long head, long tail, long otherHead, long otherTail) {

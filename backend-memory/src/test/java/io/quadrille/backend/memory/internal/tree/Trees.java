@@ -72,6 +72,10 @@ public final class Trees {
       }
     }
     assertEquals(tuples.size() - start, node.tupleCount(), "a node knows its count");
+    assertEquals(
+        tuples.subList(start, tuples.size()).stream().filter(tuple -> tuple.get(3) == 0).count(),
+        node.tripleCount(),
+        "a node knows its triples");
     return height;
   }
 

@@ -44,6 +44,7 @@ class TupleTreeTest {
       }
       versions.put(tree, List.copyOf(model));
       checkReads(random);
+      checkTriples();
     }
     versions.forEach((old, tuples) -> assertThat(Trees.checkedTuples(old)).isEqualTo(tuples));
   }
@@ -144,6 +145,17 @@ class TupleTreeTest {
       }
       assertThat(read).isEqualTo(model.tailSet(key).stream().limit(wanted).toList());
     }
+  }
+
+  private void checkTriples() {
+    List<List<Integer>> triples = new ArrayList<>();
+    TupleCursor cursor = tree.cursor();
+    for (cursor.seek(0, 0); cursor.hasTuple(); cursor.advanceTowardsTriple()) {
+      if (cursor.column(3) == 0) {
+        triples.add(Trees.tuple(cursor.head(), cursor.tail()));
+      }
+    }
+    assertThat(triples).isEqualTo(model.stream().filter(tuple -> tuple.get(3) == 0).toList());
   }
 
   private static List<List<Integer>> randomTuples(Random random, int most) {
