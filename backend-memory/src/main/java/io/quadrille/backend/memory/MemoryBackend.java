@@ -32,6 +32,6 @@ public final class MemoryBackend implements Backend {
               + ": a memory store has no name or location, and is new each time it is opened."
               + " Write just memory:");
     }
-    return new MemoryStore(State.empty(FAN_OUT, TermHash.keyed()));
+    return new MemoryStore(State.empty(FAN_OUT, TermHash.KEYED));
   }
 }

@@ -15,7 +15,7 @@ import io.quadrille.spi.QuadBatch;
 final class StagedLoad {
   private final int limit;
   private final TupleList quads = new TupleList();
-  private StagedTerms terms = new StagedTerms(TermHash.keyed());
+  private StagedTerms terms = new StagedTerms(TermHash.KEYED);
 
   /** Takes up to {@code limit} quads, repeats included, and as many distinct terms. */
   StagedLoad(int limit) {
@@ -39,7 +39,7 @@ final class StagedLoad {
   TupleList resolve(DictionaryEditor dictionary) {
     quads.translate(dictionary.internAll(terms));
     // Frees the staged copy of the terms before the indexes need the room.
-    terms = new StagedTerms(TermHash.keyed());
+    terms = new StagedTerms(TermHash.KEYED);
     return quads;
   }
 }

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Timeout;
 
 /** What this backend promises beyond the contract. */
 class MemoryStoreTest {
-  private final State empty = State.empty(16, TermHash.keyed());
+  private final State empty = State.empty(16, TermHash.KEYED);
   private final MemoryStore store = new MemoryStore(empty);
 
   @Test

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 /** The ranges that patterns read, and the figures that the planner gets. */
 class PlanningTest {
   private static final int CROWD = 20_000;
-  private static final MemoryStore STORE = new MemoryStore(State.empty(16, TermHash.keyed()));
+  private static final MemoryStore STORE = new MemoryStore(State.empty(16, TermHash.KEYED));
 
   private final IdReader reader = STORE.snapshot().ids(Budget.unlimited());
 

@@ -37,7 +37,7 @@ class RandomWritesTest {
   @ParameterizedTest(name = "fan-out {0}, {1} terms, seed {2}")
   @CsvSource({"4,5,1", "4,40,2", "5,400,3", "9,12,4", "64,100,5"})
   void everySnapshotStaysRightThroughLaterWrites(int fanOut, int vocabulary, long seed) {
-    this.store = new MemoryStore(State.empty(fanOut, TermHash.keyed()));
+    this.store = new MemoryStore(State.empty(fanOut, TermHash.KEYED));
     this.random = new Random(seed);
     this.vocabulary = vocabulary;
     Map<MemorySnapshot, Set<Quad>> snapshots = new LinkedHashMap<>();

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 /** What a store keeps alive, shown by counting what its latest state reaches. */
 class ReclamationTest {
-  private final MemoryStore store = new MemoryStore(State.empty(16, TermHash.keyed()));
+  private final MemoryStore store = new MemoryStore(State.empty(16, TermHash.KEYED));
 
   @Test
   void churnOfFreshTermsStaysBoundedWhileAForgottenSnapshotStaysRight() {

@@ -18,7 +18,7 @@ public final class Dictionaries {
 
   /** An empty dictionary with room for 4,095 terms. */
   public static Dictionary tiny() {
-    return new Dictionary(TermTable.empty(1), TupleTree.empty(8), TermHash.keyed());
+    return new Dictionary(TermTable.empty(1), TupleTree.empty(8), TermHash.KEYED);
   }
 
   /** Checks that the table and the hash tree agree, and returns the terms by id. */

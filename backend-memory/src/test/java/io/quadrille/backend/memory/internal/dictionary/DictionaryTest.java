@@ -10,6 +10,7 @@ import io.quadrille.Quad;
 import io.quadrille.Term;
 import io.quadrille.backend.memory.internal.tree.Owner;
 import io.quadrille.spi.QuadBatch;
+import io.quadrille.spi.support.SipHash;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -35,7 +36,7 @@ class DictionaryTest {
   @CsvSource({"1,1", "7,2", "2147483647,3", "2147483647,4"})
   void behavesAsAMapWithLowestFreeIdsAndLeavesOldVersionsAlone(int hashes, long seed) {
     Random random = new Random(seed);
-    TermHash sip = new SipHash(seed, 0);
+    TermHash sip = TermHash.from(new SipHash(seed, 0));
     Dictionary dictionary =
         Dictionary.empty(4, (bytes, offset, length) -> sip.of(bytes, offset, length) % hashes);
     Map<Dictionary, Map<Integer, Term>> versions = new HashMap<>();
@@ -60,7 +61,7 @@ class DictionaryTest {
   @Test
   void findsIdsAndGapsAcrossDirectories() {
     DictionaryEditor editor =
-        new DictionaryEditor(Dictionary.empty(64, TermHash.keyed()), new Owner());
+        new DictionaryEditor(Dictionary.empty(64, TermHash.KEYED), new Owner());
     int count = 64 * 64 * 64 + 100;
     IntStream.rangeClosed(1, count).forEach(i -> editor.intern(literal(i)));
     editor.release(200_000);
@@ -104,27 +105,6 @@ class DictionaryTest {
     second.intern(iri("neighbour"));
     assertThat(second.current().table.page(id).array(id))
         .isSameAs(first.current().table.page(id).array(id));
-  }
-
-  /** The values are CPython's hashes of the same bytes, which are SipHash-1-3, under a zero key. */
-  @ParameterizedTest
-  @CsvSource({
-    "1,7541581120933061747",
-    "7,3389392686435873370",
-    "8,-1525574692105212182",
-    "9,8471974163824919394",
-    "16,-8542738587087157833",
-    "37,4767789530095809126",
-    "300,5349969786580900532"
-  })
-  void theHashIsSipHashAndDependsOnItsKey(int length, long expected) {
-    byte[] bytes = new byte[3 + length + 3];
-    for (int i = 0; i < bytes.length; i++) {
-      bytes[i] = (byte) (i - 3);
-    }
-    assertThat(new SipHash(0, 0).digest(bytes, 3, length)).isEqualTo(expected);
-    assertThat(new SipHash(1, 0).digest(bytes, 3, length)).isNotEqualTo(expected);
-    assertThat(new SipHash(0, 1).digest(bytes, 3, length)).isNotEqualTo(expected);
   }
 
   private void internStaged(DictionaryEditor editor, List<Term> some) {

@@ -1,4 +1,4 @@
-package io.quadrille.backend.memory.internal.dictionary;
+package io.quadrille.spi.support;
 
 import static java.lang.Long.rotateLeft;
 
@@ -7,24 +7,21 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.security.SecureRandom;
 
-/** SipHash-1-3, by Aumasson and Bernstein. */
-record SipHash(long key0, long key1) implements TermHash {
-  static final SipHash RANDOMLY_KEYED = keyedBy(new SecureRandom());
-
+/**
+ * SipHash-1-3, by Aumasson and Bernstein: a fast hash for a dictionary of terms. While the key is
+ * secret, nobody can prepare terms that collide. Stores may keep its values, so they never change.
+ */
+public record SipHash(long key0, long key1) {
   private static final int FINAL_ROUNDS = 3;
   private static final VarHandle WORD =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-  private static SipHash keyedBy(SecureRandom random) {
+  public static SipHash randomlyKeyed() {
+    SecureRandom random = new SecureRandom();
     return new SipHash(random.nextLong(), random.nextLong());
   }
 
-  @Override
-  public int of(byte[] bytes, int offset, int length) {
-    return (int) digest(bytes, offset, length) & Integer.MAX_VALUE;
-  }
-
-  long digest(byte[] bytes, int offset, int length) {
+  public long of(byte[] bytes, int offset, int length) {
     long v0 = key0 ^ 0x736f6d6570736575L;
     long v1 = key1 ^ 0x646f72616e646f6dL;
     long v2 = key0 ^ 0x6c7967656e657261L;
@@ -59,9 +56,13 @@ record SipHash(long key0, long key1) implements TermHash {
   /** The bytes that fill no whole word, under the length's lowest byte. */
   private static long lastWord(byte[] bytes, int offset, int length) {
     int rest = length % Long.BYTES;
+    int start = offset + length - rest;
     long word = (long) length << (Long.SIZE - Byte.SIZE);
+    if (start <= bytes.length - Long.BYTES) {
+      return word | ((long) WORD.get(bytes, start) & ((1L << (rest * Byte.SIZE)) - 1));
+    }
     for (int i = 0; i < rest; i++) {
-      word |= Byte.toUnsignedLong(bytes[offset + length - rest + i]) << (i * Byte.SIZE);
+      word |= Byte.toUnsignedLong(bytes[start + i]) << (i * Byte.SIZE);
     }
     return word;
   }
