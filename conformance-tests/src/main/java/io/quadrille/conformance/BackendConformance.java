@@ -46,10 +46,16 @@ public abstract class BackendConformance {
   final class Counts extends CountSuite {}
 
   @Nested
+  final class RandomTransactions extends RandomTransactionSuite {}
+
+  @Nested
   final class Isolation extends IsolationSuite {}
 
   @Nested
   final class Loading extends LoadSuite {}
+
+  @Nested
+  final class RandomQueries extends RandomQuerySuite {}
 
   @Nested
   final class Lifecycle extends LifecycleSuite {}

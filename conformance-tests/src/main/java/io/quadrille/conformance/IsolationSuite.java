@@ -75,13 +75,14 @@ abstract class IsolationSuite extends Suite {
   @Test
   void manySnapshotsEachKeepTheirOwnState() {
     List<Snapshot> snapshots = new ArrayList<>();
-    for (int i = 0; i < 200; i++) {
+    // Few versions, since a database server may need a connection for each.
+    for (int i = 0; i < 20; i++) {
       apply(List.of(Graphs.numbered(i)), List.of(Graphs.numbered(i - 1)));
-      snapshots.add(store().snapshot());
+      Stream.generate(store()::snapshot).limit(10).forEach(snapshots::add);
     }
     for (int i = 0; i < snapshots.size(); i++) {
       try (Snapshot snapshot = snapshots.get(i)) {
-        assertState(List.of(Graphs.numbered(i)), snapshot);
+        assertState(List.of(Graphs.numbered(i / 10)), snapshot);
       }
     }
   }
