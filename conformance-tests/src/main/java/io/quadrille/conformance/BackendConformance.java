@@ -46,17 +46,56 @@ public abstract class BackendConformance {
   final class Counts extends CountSuite {}
 
   @Nested
+  final class Transactions extends TransactionSuite {}
+
+  @Nested
+  final class Updates extends UpdateSuite {}
+
+  @Nested
   final class RandomTransactions extends RandomTransactionSuite {}
+
+  @Nested
+  final class SystemLabel extends SystemLabelSuite {}
 
   @Nested
   final class Isolation extends IsolationSuite {}
 
   @Nested
+  final class Concurrency extends ConcurrencySuite {}
+
+  @Nested
   final class Loading extends LoadSuite {}
+
+  @Nested
+  final class Traversals extends TraversalSuite {}
+
+  @Nested
+  final class Morphisms extends MorphismSuite {}
+
+  @Nested
+  final class Routes extends RouteSuite {}
+
+  @Nested
+  final class Values extends ValueSuite {}
+
+  @Nested
+  final class Joins extends JoinSuite {}
 
   @Nested
   final class RandomQueries extends RandomQuerySuite {}
 
   @Nested
+  final class Limits extends LimitSuite {}
+
+  @Nested
+  final class Work extends WorkSuite {}
+
+  @Nested
+  final class Failures extends FailureSuite {}
+
+  @Nested
   final class Lifecycle extends LifecycleSuite {}
+
+  @Nested
+  final class Durability extends DurabilitySuite {}
 }

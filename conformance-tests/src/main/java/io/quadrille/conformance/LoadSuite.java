@@ -12,6 +12,8 @@ import io.quadrille.LoadResult;
 import io.quadrille.Quad;
 import io.quadrille.SyntaxException;
 import io.quadrille.conformance.internal.data.Graphs;
+import io.quadrille.conformance.internal.harness.Child;
+import io.quadrille.conformance.internal.harness.Job;
 import io.quadrille.conformance.internal.harness.Seeds;
 import io.quadrille.conformance.internal.harness.Task;
 import io.quadrille.spi.QuadBatch;
@@ -145,6 +147,16 @@ abstract class LoadSuite extends Suite {
     fixture().startAfresh();
     graph().load(QuadSource.of(exported));
     assertHolds(quads);
+  }
+
+  @Test
+  void aSourceLargerThanTheHeapLoadsToItsEnd() {
+    // A store that is not durable may live in the heap, so it gets the same few quads many times.
+    int distinct = store().capabilities().isDurable() ? Job.LARGE_LOAD_QUADS : 1_000;
+    fixture().close();
+    try (Child child = Child.start(fixture(), Job.LOAD_PAST_THE_HEAP, distinct)) {
+      assertEquals(Integer.toString(distinct), child.report());
+    }
   }
 
   private Commit load(List<Quad> quads) {

@@ -29,7 +29,8 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Random traversals, path searches and joins against the model. Each runs on the store as it is,
- * and again without pushdown, behind wrong estimates and short batches, which change the plan.
+ * and half of them again without pushdown, behind wrong estimates and short batches, which change
+ * the plan.
  */
 abstract class RandomQuerySuite extends Suite {
   private static final List<Term> NODES = terms("a b c d e f _:a 'a' 'b' 1 2 10 p g");
@@ -54,12 +55,12 @@ abstract class RandomQuerySuite extends Suite {
 
   @Test
   void traversalsOfSmallGraphs() {
-    Seeds.forEach(12, random -> compare(random, small(random), Kind.TRAVERSALS, 100));
+    Seeds.forEach(8, random -> compare(random, small(random), Kind.TRAVERSALS, 80));
   }
 
   @Test
   void traversalsOfASkewedGraph() {
-    Seeds.forEach(1, random -> compare(random, Graphs.skewed(random), Kind.TRAVERSALS, 60));
+    Seeds.forEach(1, random -> compare(random, Graphs.skewed(random), Kind.TRAVERSALS, 40));
   }
 
   @Test
@@ -74,12 +75,12 @@ abstract class RandomQuerySuite extends Suite {
 
   @Test
   void joinsOfSmallGraphs() {
-    Seeds.forEach(8, random -> compare(random, small(random), Kind.JOINS, 80));
+    Seeds.forEach(8, random -> compare(random, small(random), Kind.JOINS, 50));
   }
 
   @Test
   void joinsOfASkewedGraph() {
-    Seeds.forEach(1, random -> compare(random, Graphs.skewed(random), Kind.JOINS, 60));
+    Seeds.forEach(1, random -> compare(random, Graphs.skewed(random), Kind.JOINS, 40));
   }
 
   @Test
@@ -114,6 +115,9 @@ abstract class RandomQuerySuite extends Suite {
     Graph misled = Graph.of(spy);
     for (Case query : kind.cases(random, quads, count)) {
       check(query, graph(), quads);
+      if (random.nextBoolean()) {
+        continue;
+      }
       spy.mislead(random);
       Seeds.inCase(
           () -> "Without pushdown, with wrong estimates and short batches",

@@ -5,6 +5,7 @@ import static io.quadrille.Term.iri;
 import static io.quadrille.Term.literal;
 import static io.quadrille.conformance.internal.data.Notation.quad;
 import static io.quadrille.conformance.internal.data.Notation.terms;
+import static io.quadrille.conformance.internal.data.Notation.typed;
 import static io.quadrille.conformance.internal.harness.Checks.assertMentions;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -15,7 +16,6 @@ import io.quadrille.Quad;
 import io.quadrille.QuadPattern;
 import io.quadrille.Term;
 import io.quadrille.Traversal;
-import io.quadrille.Vocabulary;
 import io.quadrille.conformance.internal.data.Shape;
 import io.quadrille.spi.Position;
 import io.quadrille.spi.QuadSource;
@@ -166,10 +166,6 @@ abstract class TermSuite extends Suite {
     assertHolds("");
     assertEquals(0, version());
     assertEquals(0, graph().v(oversized).count());
-  }
-
-  private static Term typed(String text, String datatype) {
-    return literal(text, iri(Vocabulary.XSD + datatype));
   }
 
   private static Term ofEncodedSize(int bytes, String start) {

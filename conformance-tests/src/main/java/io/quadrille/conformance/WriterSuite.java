@@ -13,13 +13,13 @@ import io.quadrille.Commit;
 import io.quadrille.ConflictException;
 import io.quadrille.Quad;
 import io.quadrille.StorageException;
+import io.quadrille.conformance.internal.data.Failing;
 import io.quadrille.conformance.internal.data.Graphs;
 import io.quadrille.spi.ChangeSet;
 import io.quadrille.spi.QuadWriter;
 import io.quadrille.spi.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -73,8 +73,8 @@ abstract class WriterSuite extends Suite {
     List<Quad> held = Graphs.numbered(0, 3_000);
     List<Quad> fresh = Graphs.numbered(3_000, 6_000);
     long version = add(held).version();
-    assertThrows(StorageException.class, () -> apply(failingAfter(fresh, readable), held));
-    assertThrows(StorageException.class, () -> apply(fresh, failingAfter(held, readable)));
+    assertThrows(StorageException.class, () -> apply(Failing.after(fresh, readable), held));
+    assertThrows(StorageException.class, () -> apply(fresh, Failing.after(held, readable)));
     assertEquals(version, version());
     assertHolds(held);
 
@@ -131,18 +131,5 @@ abstract class WriterSuite extends Suite {
 
   private static ChangeSet adding(String quads) {
     return ChangeSet.of(quads(quads), List.of());
-  }
-
-  private static Iterable<Quad> failingAfter(List<Quad> quads, int readable) {
-    return () ->
-        IntStream.rangeClosed(0, readable)
-            .mapToObj(
-                i -> {
-                  if (i == readable) {
-                    throw new StorageException("The spool cannot be read");
-                  }
-                  return quads.get(i);
-                })
-            .iterator();
   }
 }

@@ -3,13 +3,15 @@ package io.quadrille.conformance.model;
 import io.quadrille.Commit;
 import io.quadrille.Quad;
 import io.quadrille.QuadPattern;
-import io.quadrille.Slot;
 import io.quadrille.Term;
+import io.quadrille.spi.Position;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Every quad that was ever stored, with the versions at which it was there. Thread-safe. */
 final class History {
@@ -24,8 +26,10 @@ final class History {
     }
   }
 
+  private record Use(int position, Term term) {}
+
   private final List<Life> all = new ArrayList<>();
-  private final Map<Term, List<Life>> byTerm = new HashMap<>();
+  private final Map<Use, List<Life>> byUse = new HashMap<>();
   private final Map<Quad, Life> present = new HashMap<>();
   private long version;
 
@@ -48,8 +52,9 @@ final class History {
       Life life = new Life(quad, next);
       if (present.putIfAbsent(quad, life) == null) {
         all.add(life);
-        for (Term term : Set.copyOf(quad.terms())) {
-          byTerm.computeIfAbsent(term, unused -> new ArrayList<>()).add(life);
+        List<Term> terms = quad.terms();
+        for (int i = 0; i < terms.size(); i++) {
+          byUse.computeIfAbsent(new Use(i, terms.get(i)), unused -> new ArrayList<>()).add(life);
         }
         added++;
       }
@@ -58,16 +63,25 @@ final class History {
     return new Commit(version, added, removed);
   }
 
-  synchronized List<Quad> match(QuadPattern pattern, long atVersion) {
-    List<Life> candidates = all;
-    for (Slot slot : pattern.slots()) {
-      List<Life> using = slot instanceof Term term ? byTerm.getOrDefault(term, List.of()) : all;
-      candidates = using.size() < candidates.size() ? using : candidates;
+  /** The quads that fitted the pattern at a version, found as they are asked for. */
+  synchronized Iterator<Quad> match(QuadPattern pattern, long atVersion) {
+    List<Life> fewest = all;
+    for (Position position : Position.ALL) {
+      if (pattern.slots().get(position.index()) instanceof Term term) {
+        List<Life> using = byUse.getOrDefault(new Use(position.index(), term), List.of());
+        fewest = using.size() < fewest.size() ? using : fewest;
+      }
     }
-    return candidates.stream()
-        .filter(life -> life.added <= atVersion && atVersion < life.removed)
-        .map(life -> life.quad)
-        .filter(pattern::matches)
-        .toList();
+    // The lists only grow, so an index into one stays valid.
+    List<Life> candidates = fewest;
+    return IntStream.range(0, candidates.size())
+        .mapToObj(index -> quadAt(candidates, index, atVersion))
+        .filter(quad -> quad != null && pattern.matches(quad))
+        .iterator();
+  }
+
+  private synchronized @Nullable Quad quadAt(List<Life> lives, int index, long atVersion) {
+    Life life = lives.get(index);
+    return life.added <= atVersion && atVersion < life.removed ? life.quad : null;
   }
 }

@@ -85,7 +85,7 @@ final class ModelStore implements QuadStore, QuadWriter {
     @Override
     public Cursor<Quad> match(QuadPattern pattern) {
       checkReadable();
-      Iterator<Quad> quads = history.match(pattern, version).iterator();
+      Iterator<Quad> quads = history.match(pattern, version);
       return new AbstractCursor<>() {
         @Override
         protected @Nullable Quad fetch() {

@@ -13,6 +13,7 @@ import io.quadrille.Row;
 import io.quadrille.Slot;
 import io.quadrille.Term;
 import io.quadrille.Variable;
+import io.quadrille.Vocabulary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,11 @@ public final class Notation {
       return blankNode(word.substring(2));
     }
     return word.equals("SYSTEM") ? SYSTEM_LABEL : iri(word);
+  }
+
+  /** A literal of an XML Schema datatype. */
+  public static Term typed(String text, String datatype) {
+    return literal(text, iri(Vocabulary.XSD + datatype));
   }
 
   public static List<Term> terms(String words) {

@@ -70,7 +70,7 @@ public final class Task<T> {
     }
   }
 
-  private static AssertionError gaveUp(InterruptedException cause) {
+  static AssertionError gaveUp(InterruptedException cause) {
     Thread.currentThread().interrupt();
     return new AssertionError("Interrupted while waiting for another thread", cause);
   }

@@ -30,13 +30,21 @@ record Answer<T>(List<T> allowed, int count, boolean ordered) {
   }
 
   <R> void check(String what, Query<R> query, Function<R, T> view) {
-    Seeds.inCase(
-        () -> what + ", planned as\n" + planOf(query),
-        () -> {
-          checkResults(query.toList().stream().map(view).toList());
-          assertEquals(count, query.count(), "count");
-          page(0, 1).checkResults(query.first().map(view).stream().toList());
-        });
+    explaining(what, query, () -> checkResults(query.toList().stream().map(view).toList()));
+  }
+
+  /** Also checks the count and the first result, which have plans of their own. */
+  <R> void checkEveryWay(String what, Query<R> query, Function<R, T> view) {
+    check(what, query, view);
+    explaining(what + ", counted", query, () -> assertEquals(count, query.count()));
+    explaining(
+        what + ", the first",
+        query,
+        () -> page(0, 1).checkResults(query.first().map(view).stream().toList()));
+  }
+
+  private static void explaining(String what, Query<?> query, Runnable check) {
+    Seeds.inCase(() -> what + ", planned as\n" + planOf(query), check);
   }
 
   private void checkResults(List<T> actual) {

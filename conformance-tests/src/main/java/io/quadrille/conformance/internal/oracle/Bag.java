@@ -30,7 +30,7 @@ record Bag(
     boolean hopped,
     boolean ordered) {
   Bag {
-    NoAnswer.ifTooMany(rows);
+    NoAnswer.ifTooMany(rows.size());
   }
 
   static Bag of(List<Trail> rows) {
@@ -51,7 +51,7 @@ record Bag(
     List<Trail> expanded = new ArrayList<>();
     for (Trail row : rows) {
       step.apply(row).forEach(expanded::add);
-      NoAnswer.ifTooMany(expanded);
+      NoAnswer.ifTooMany(expanded.size());
     }
     return new Bag(expanded, context, marks, hopped, false);
   }

@@ -128,6 +128,7 @@ public final class JoinCases {
   private List<Map<String, Term>> extend(List<Map<String, Term>> rows, QuadPattern pattern) {
     List<Map<String, Term>> extended = new ArrayList<>();
     Map<QuadPattern, List<Quad>> matches = new HashMap<>();
+    int tried = 0;
     for (Map<String, Term> row : rows) {
       List<Slot> known =
           pattern.slots().stream()
@@ -138,10 +139,10 @@ public final class JoinCases {
                           : slot)
               .toList();
       QuadPattern probe = QuadPattern.of(known.get(0), known.get(1), known.get(2), known.get(3));
-      for (Quad quad : matches.computeIfAbsent(probe, graph::matching)) {
-        bind(row, pattern, quad).ifPresent(extended::add);
-      }
-      NoAnswer.ifTooMany(extended);
+      List<Quad> candidates = matches.computeIfAbsent(probe, graph::matching);
+      tried += candidates.size();
+      NoAnswer.ifTooMany(tried);
+      candidates.forEach(quad -> bind(row, pattern, quad).ifPresent(extended::add));
     }
     return extended;
   }
@@ -220,7 +221,7 @@ public final class JoinCases {
       implements Case {
     @Override
     public void check(GraphView graph) {
-      answer.check(
+      answer.checkEveryWay(
           "Rows", clauses.addTo(graph.match(patterns.toArray(QuadPattern[]::new))), Row::toMap);
     }
 

@@ -84,7 +84,7 @@ public final class WalkCases {
     public void check(GraphView graph) {
       Traversal traversal = walk.on(graph);
       Answer<Term> nodes = Answer.of(bag.nodes(), bag.ordered());
-      nodes.check("Nodes", traversal, node -> node);
+      nodes.checkEveryWay("Nodes", traversal, node -> node);
       String paged = "After skip " + skip + " and limit " + limit;
       if (bag.rows().stream().anyMatch(Trail::hasUnsureTags)) {
         nodes
