@@ -130,6 +130,7 @@ record Bag(
         byNode().values().stream().map(same -> Trail.anyOf(rivals(same, same.get(0)))).toList());
   }
 
+  /** A limit of 0 is none. */
   Bag page(int skip, int limit) {
     int from = Math.min(skip, rows.size());
     int to = limit == 0 ? rows.size() : Math.min(from + limit, rows.size());

@@ -29,7 +29,10 @@ final class RandomSteps {
   List<Step> next(List<Step> earlier, int depth) {
     int kind = dice.below(depth > 0 ? 28 : 20);
     return switch (kind) {
-      case 0 -> List.of(new Step.Order(), page());
+      case 0 ->
+          dice.oneIn(3)
+              ? List.of(new Step.Order(), page(), page())
+              : List.of(new Step.Order(), page());
       case 1 -> List.of(new Step.Order(), new Step.Unique());
       case 2 -> List.of(new Step.Tag(dice.pick(TAGS)), hop(depth));
       case 3, 4 -> List.of(back(earlier));
@@ -98,8 +101,8 @@ final class RandomSteps {
   }
 
   private Step page() {
-    return new Step.Page(
-        dice.pickEarly(List.of(0, 1, 3, 1_030)), dice.pick(List.of(0, 1, 2, 5, 1_100)));
+    int count = dice.pickEarly(List.of(2, 1, 5, 1_030, 0));
+    return dice.oneIn(3) ? new Step.Skip(count) : new Step.Limit(count);
   }
 
   /** Returns to a tag of this chain, or sets one if there is none. */

@@ -178,11 +178,17 @@ public sealed interface Step {
     }
   }
 
-  /** {@code skip} and then {@code limit}, either of which may be 0 for none. */
-  record Page(int skip, int limit) implements Step {
+  record Skip(int count) implements Step {
     @Override
     public Traversal addTo(Traversal rows, GraphView graph) {
-      return rows.skip(skip).limit(limit);
+      return rows.skip(count);
+    }
+  }
+
+  record Limit(int count) implements Step {
+    @Override
+    public Traversal addTo(Traversal rows, GraphView graph) {
+      return rows.limit(count);
     }
   }
 }

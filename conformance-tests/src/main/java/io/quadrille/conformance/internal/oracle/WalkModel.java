@@ -74,8 +74,10 @@ final class WalkModel {
       return bag.unique();
     } else if (step instanceof Step.Order) {
       return bag.order();
-    } else if (step instanceof Step.Page page) {
-      return bag.page(page.skip(), page.limit());
+    } else if (step instanceof Step.Skip skip) {
+      return bag.page(skip.count(), 0);
+    } else if (step instanceof Step.Limit limit) {
+      return bag.page(0, limit.count());
     } else if (step instanceof Step.Intersect intersect) {
       return bag.intersect(run(intersect.other()));
     } else if (step instanceof Step.Union union) {
