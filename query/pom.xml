@@ -18,5 +18,14 @@
       <groupId>io.quadrille</groupId>
       <artifactId>quadrille-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.mozilla</groupId>
+      <artifactId>rhino</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quadrille</groupId>
+      <artifactId>quadrille-backend-memory</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

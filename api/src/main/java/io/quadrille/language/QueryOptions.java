@@ -11,10 +11,14 @@ public final class QueryOptions {
   /** The result limit unless another is given. */
   public static final long DEFAULT_LIMIT = 100;
 
-  /** 100 results as JSON, no timeout, a quarter of the largest heap, and no plans. */
+  /** 100 results as JSON, 30 seconds, a quarter of the largest heap, and no plans. */
   public static final QueryOptions DEFAULT =
       new QueryOptions(
-          DEFAULT_LIMIT, null, Runtime.getRuntime().maxMemory() / 4, ResultStyle.JSON, false);
+          DEFAULT_LIMIT,
+          Duration.ofSeconds(30),
+          Runtime.getRuntime().maxMemory() / 4,
+          ResultStyle.JSON,
+          false);
 
   private final long limit;
   private final @Nullable Duration timeout;

@@ -1,0 +1,119 @@
+package io.quadrille.query.internal.gizmo;
+
+import io.quadrille.Iri;
+import io.quadrille.Term;
+import io.quadrille.Vocabulary;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.Instant;
+import java.time.temporal.ChronoField;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.mozilla.javascript.ScriptRuntime;
+
+/**
+ * The usual spellings of a value, the standard one first. A store keeps each literal as it was
+ * written, so a script's {@code 3} is looked up as all of them.
+ */
+final class Spellings {
+  static final List<Iri> INTEGER_TYPES = types(List.of("integer", "int", "long"), "Integer");
+  static final List<Iri> FLOAT_TYPES = types(List.of("double", "float"), "Float", "Number");
+  static final List<Iri> TIME_TYPES = types(List.of("dateTime"), "DateTime");
+  private static final List<Iri> BOOLEAN_TYPES = types(List.of("boolean"), "Boolean");
+  private static final List<Iri> DATE_TYPES = types(List.of("date"), "Date");
+  private static final List<Iri> DECIMAL_TYPES = List.of(Vocabulary.XSD_DECIMAL);
+
+  private final Set<Term> terms = new LinkedHashSet<>();
+
+  private Spellings() {}
+
+  static List<Term> of(boolean truth) {
+    return new Spellings()
+        .add(BOOLEAN_TYPES, Boolean.toString(truth), truth ? "True" : "False", truth ? "1" : "0")
+        .toList();
+  }
+
+  static List<Term> of(BigInteger whole) {
+    double nearest = whole.doubleValue();
+    boolean exact =
+        Double.isFinite(nearest) && new BigDecimal(nearest).toBigInteger().equals(whole);
+    return exact ? of(nearest) : new Spellings().addWhole(whole).toList();
+  }
+
+  static List<Term> of(double number) {
+    Spellings spellings = new Spellings();
+    if (Double.isNaN(number)) {
+      return spellings.add(FLOAT_TYPES, "NaN").toList();
+    }
+    if (Double.isInfinite(number)) {
+      return spellings
+          .add(FLOAT_TYPES, number > 0 ? "INF" : "-INF", number > 0 ? "+Inf" : "-Inf")
+          .toList();
+    }
+    if (number == Math.rint(number)) {
+      spellings.addWhole(new BigDecimal(number).toBigInteger());
+    }
+    String shortest = ScriptRuntime.toString(number);
+    BigDecimal decimal = new BigDecimal(shortest).stripTrailingZeros();
+    return spellings
+        .add(FLOAT_TYPES, shortest, Double.toString(number + 0.0))
+        .addScientific(decimal)
+        .add(DECIMAL_TYPES, decimal.toPlainString())
+        .toList();
+  }
+
+  static List<Term> of(Instant time) {
+    String standard = Term.literal(time).text();
+    String local = standard.substring(0, standard.length() - 1);
+    String seconds = local.contains(".") ? local.substring(0, local.indexOf('.')) : local;
+    String millis =
+        seconds + "." + Integer.toString(1000 + time.get(ChronoField.MILLI_OF_SECOND)).substring(1);
+    Spellings spellings =
+        new Spellings()
+            .add(TIME_TYPES, standard, millis + "Z", local + "+00:00", millis + "+00:00", local);
+    if (local.endsWith("T00:00:00")) {
+      spellings.add(DATE_TYPES, local.substring(0, local.indexOf('T')));
+    }
+    return spellings.toList();
+  }
+
+  private Spellings addWhole(BigInteger whole) {
+    return add(INTEGER_TYPES, whole.toString()).add(DECIMAL_TYPES, whole.toString(), whole + ".0");
+  }
+
+  /** XML Schema's canonical {@code 1.0E2}, and Cayley's {@code 1E+02}. */
+  private Spellings addScientific(BigDecimal number) {
+    int exponent = number.precision() - number.scale() - 1;
+    String mantissa = number.movePointLeft(exponent).stripTrailingZeros().toPlainString();
+    int size = Math.abs(exponent);
+    return add(
+        FLOAT_TYPES,
+        mantissa + (mantissa.contains(".") ? "E" : ".0E") + exponent,
+        mantissa + (exponent < 0 ? "E-" : "E+") + (size < 10 ? "0" : "") + size);
+  }
+
+  private Spellings add(List<Iri> datatypes, String... texts) {
+    for (Iri datatype : datatypes) {
+      for (String text : texts) {
+        terms.add(Term.literal(text, datatype));
+      }
+    }
+    return this;
+  }
+
+  private List<Term> toList() {
+    return List.copyOf(terms);
+  }
+
+  /** Cayley's files have schema.org's datatypes both in full and with a prefix. */
+  private static List<Iri> types(List<String> xsdNames, String... schemaOrgNames) {
+    return Stream.concat(
+            xsdNames.stream().map(name -> Vocabulary.XSD + name),
+            Stream.of(schemaOrgNames)
+                .flatMap(name -> Stream.of("http://schema.org/" + name, "schema:" + name)))
+        .map(Term::iri)
+        .toList();
+  }
+}

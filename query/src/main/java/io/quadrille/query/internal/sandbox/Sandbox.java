@@ -1,0 +1,106 @@
+package io.quadrille.query.internal.sandbox;
+
+import io.quadrille.AbortedException;
+import io.quadrille.QueryException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mozilla.javascript.Context;
+import org.mozilla.javascript.RhinoException;
+import org.mozilla.javascript.Script;
+import org.mozilla.javascript.ScriptableObject;
+
+/** Runs scripts, each within its limits and unseen by the others. Thread-safe. */
+public final class Sandbox {
+  /** The one for whom a script runs. */
+  public interface Host {
+    /** Called before the script, with its own global object. */
+    void begin(Context context, Library library, ScriptableObject globals);
+
+    /** Called with the script's value, while its limits still hold. */
+    void end(@Nullable Object value);
+  }
+
+  private final Consumer<Library> additions;
+  private final ScriptCache cache = new ScriptCache();
+  private volatile @Nullable Library shared;
+
+  /** A sandbox whose library has these additions, which must keep no state of their own. */
+  public Sandbox(Consumer<Library> additions) {
+    this.additions = additions;
+  }
+
+  /** The host of the script that is running. */
+  public static Host host(Context context) {
+    return SandboxContext.of(context).host();
+  }
+
+  public void run(String text, Watchdog watchdog, Host host) {
+    SandboxContext context = new SandboxContext(watchdog, host);
+    try {
+      context.whileCurrent(() -> execute(context, text));
+    } catch (Halt halt) {
+      throw watchdog.failure().orElseThrow();
+    } catch (StackOverflowError overflow) {
+      throw watchdog
+          .failure()
+          .orElse(new QueryException("Too much recursion or nesting for the stack", overflow));
+    } catch (OutOfMemoryError exhausted) {
+      AbortedException aborted =
+          new AbortedException(
+              AbortedException.Reason.MEMORY, "The script needs more memory than the JVM has");
+      aborted.addSuppressed(exhausted);
+      throw aborted;
+    }
+  }
+
+  private void execute(SandboxContext context, String text) {
+    Library library = libraryFor(context, text);
+    Globals globals = library.newScope();
+    Watchdog watchdog = context.watchdog();
+    watchdog.hold(context);
+    watchdog.hold(globals);
+    watchdog.start();
+    Script script = compile(context, text);
+    context.host().begin(context, library, globals);
+    try {
+      context.host().end(script.exec(context, globals, globals));
+    } catch (RhinoException uncaught) {
+      throw Failures.uncaught(uncaught);
+    } catch (RuntimeException unexpected) {
+      // Some of Rhino's built-ins meet odd arguments with an exception of Java's.
+      throw new QueryException("The script failed: " + unexpected, unexpected);
+    }
+  }
+
+  /** A script that may extend a built-in prototype gets a library of its own, which is slower. */
+  private Library libraryFor(Context context, String text) {
+    if (text.contains(".prototype")) {
+      return new Library(context, additions);
+    }
+    Library library = shared;
+    if (library == null) {
+      // Threads that race here each build one, and any of them will do.
+      library = new Library(context, additions).sealed();
+      shared = library;
+    }
+    return library;
+  }
+
+  private Script compile(SandboxContext context, String text) {
+    Script script = cache.find(text);
+    if (script == null) {
+      try {
+        script = ConstLoops.compile(context, text);
+      } catch (RhinoException unparsed) {
+        throw Failures.unparsed(unparsed);
+      } catch (IllegalStateException | ClassCastException unsupported) {
+        throw new QueryException("The script uses syntax that is not supported", unsupported);
+      }
+      // Rhino stores a tagged template's array in the compiled script, for the next run to find.
+      if (text.indexOf('`') < 0) {
+        cache.add(text, script);
+      }
+    }
+    return script;
+  }
+}
