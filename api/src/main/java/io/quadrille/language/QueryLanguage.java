@@ -58,7 +58,7 @@ public interface QueryLanguage {
    * <p>Each result is a value that JSON can hold: a {@code String}, a {@code Boolean}, a number
    * ({@code Long}, {@code BigInteger}, {@code BigDecimal} or a finite {@code Double}), a {@code
    * List} of values, or a {@code Map} from strings to values. Null occurs only inside a list or a
-   * map, and nesting is at most 200 deep.
+   * map, and nesting ends at a depth of about 200.
    *
    * @param results gets each result as it is found, and may keep it. What it throws ends the query
    *     and is thrown from here. A query that fails may have handed over results before

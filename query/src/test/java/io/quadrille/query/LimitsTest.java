@@ -85,6 +85,17 @@ class LimitsTest extends GizmoFixture {
   void deepRecursionThatEndsIsAllowed() {
     assertThat(value("function sum(n) { return n && n + sum(n - 1) } sum(5000)"))
         .isEqualTo(12_502_500L);
+    add("a p b");
+    assertThat(value("var n = 0; (function f() { if (++n < 150) g.V('<a>').forEach(f) })(); n"))
+        .isEqualTo(150L);
+  }
+
+  @Test
+  void recursionThroughCallbacksEndsBeforeTheStackDoes() {
+    add("a p b");
+
+    assertInvalid("function f() { g.V().forEach(f) } f()", "recursion through callbacks");
+    assertInvalid("var o = {get a() { return o.a }}; o.a", "recursion through callbacks");
   }
 
   @Test

@@ -39,18 +39,19 @@ public final class Sandbox {
     try {
       context.whileCurrent(() -> execute(context, text));
     } catch (Halt halt) {
-      throw watchdog.failure().orElseThrow();
+      // The watchdog holds the failure, also if Rhino lost the halt while closing an iterator.
+    } catch (QueryException failed) {
+      watchdog.fail(failed);
     } catch (StackOverflowError overflow) {
-      throw watchdog
-          .failure()
-          .orElse(new QueryException("Too much recursion or nesting for the stack", overflow));
+      watchdog.fail(new QueryException("Too much recursion or nesting for the stack", overflow));
     } catch (OutOfMemoryError exhausted) {
       AbortedException aborted =
           new AbortedException(
               AbortedException.Reason.MEMORY, "The script needs more memory than the JVM has");
       aborted.addSuppressed(exhausted);
-      throw aborted;
+      watchdog.fail(aborted);
     }
+    watchdog.throwIfFailed();
   }
 
   private void execute(SandboxContext context, String text) {

@@ -7,7 +7,6 @@ import io.quadrille.language.QueryOptions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -56,9 +55,7 @@ public final class Watchdog {
 
   /** Ends the script with this failure, unless it was ended before. Throw what this returns. */
   public Error halt(RuntimeException cause) {
-    if (failure == null) {
-      failure = cause;
-    }
+    fail(cause);
     return new Halt();
   }
 
@@ -142,8 +139,17 @@ public final class Watchdog {
     latestCollection = collection;
   }
 
-  Optional<RuntimeException> failure() {
-    return Optional.ofNullable(failure);
+  /** Notes why the script ends. The first reason stands. */
+  void fail(RuntimeException cause) {
+    if (failure == null) {
+      failure = cause;
+    }
+  }
+
+  void throwIfFailed() {
+    if (failure != null) {
+      throw failure;
+    }
   }
 
   long maxCharacters() {
