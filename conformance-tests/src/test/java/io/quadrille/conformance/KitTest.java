@@ -19,7 +19,7 @@ import org.junit.platform.launcher.listeners.TestExecutionSummary;
 class KitTest {
   private static volatile Fault current = Fault.NONE;
 
-  /** Run by this test alone, since a static nested class is not discovered. */
+  /** Run by this test alone, since Surefire passes over static nested classes. */
   static class Broken extends BackendConformance {
     @Override
     protected StoreConfig storeIn(Path directory) {

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The random cases are worth running: they use every step, and most have rows to get wrong. */
-class KitCasesTest {
+class CasesTest {
   private final Random random = new Random(1);
 
   @Test
