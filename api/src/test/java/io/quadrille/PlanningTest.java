@@ -117,6 +117,12 @@ class PlanningTest {
     assertThat(vias.timeout(Duration.ofMinutes(1)).toList()).containsExactly(KNOWS);
   }
 
+  @Test
+  void aHashTableIsNotBuiltWhenNoRowComesToProbeIt() {
+    Traversal none = graph.v(person(0)).filter(Filter.like("nobody")).order().limit(1);
+    assertThat(rowsReadFor(none.intersect(graph.v().has(TYPE).unique()), 0)).isLessThan(5);
+  }
+
   private long rowsReadFor(Traversal traversal, int results) {
     store.rowsRead = 0;
     assertThat(traversal.toList()).hasSize(results);

@@ -41,11 +41,7 @@ public final class HashJoin extends Operator {
 
   @Override
   public @Nullable Batch next() {
-    if (!built) {
-      table.addAll(held);
-      built = true;
-    }
-    while (table.size() > 0) {
+    while (!built || table.size() > 0) {
       int count = batch == null ? 0 : pairUp(batch);
       if (batch != null && count > 0) {
         out.gather(batch, fromStreamed, streamedRows, count);
@@ -56,6 +52,11 @@ public final class HashJoin extends Operator {
       row = -1;
       if (batch == null) {
         break;
+      }
+      // Not before now: with nothing to stream, the held side may be huge and is not needed.
+      if (!built) {
+        table.addAll(held);
+        built = true;
       }
     }
     return null;

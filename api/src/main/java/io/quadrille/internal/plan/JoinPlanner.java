@@ -47,7 +47,17 @@ final class JoinPlanner {
   private record Tree(PlanNode plan, Role role) {}
 
   /** A pattern or a union that no tree holds yet. */
-  private record Part(Shape shape, BitSet slots, @Nullable Estimator estimator) {}
+  private static final class Part {
+    final Shape shape;
+    final BitSet slots;
+    final @Nullable Estimator estimator;
+
+    Part(Shape shape, @Nullable Estimator estimator) {
+      this.shape = shape;
+      this.slots = shape.slots();
+      this.estimator = estimator;
+    }
+  }
 
   private record Move(double cost, Tree result, List<Tree> used, @Nullable Part part) {}
 
@@ -131,9 +141,9 @@ final class JoinPlanner {
       if (shape instanceof Shape.QuadShape pattern) {
         Estimator estimator = new Estimator(planner.catalog(), pattern);
         estimators.add(estimator);
-        parts.add(new Part(shape, shape.slots(), estimator));
+        parts.add(new Part(shape, estimator));
       } else if (shape instanceof Shape.Union) {
-        parts.add(new Part(shape, shape.slots(), null));
+        parts.add(new Part(shape, null));
       } else if (shape instanceof Shape.Values values) {
         // One term that nothing else reads is one that the rewriter has put into the patterns.
         if (values.constants().terms().size() != 1
@@ -175,10 +185,10 @@ final class JoinPlanner {
   }
 
   private PlanNode start(Part part) {
-    if (part.estimator() != null) {
-      return nodes.scan(part.estimator());
+    if (part.estimator != null) {
+      return nodes.scan(part.estimator);
     }
-    Shape.Union union = (Shape.Union) part.shape();
+    Shape.Union union = (Shape.Union) part.shape;
     List<PlanNodes.Fed> branches = new ArrayList<>();
     for (Shape branch : union.branches()) {
       branches.add(new PlanNodes.Fed(new Feed(), planner.plan(branch, demand)));
@@ -191,7 +201,7 @@ final class JoinPlanner {
     Tree tree = new Tree(applyConditions(sapling.plan()), sapling.role());
     PlanNode plan = tree.plan();
     for (Part part : parts) {
-      PlanNode extended = part.slots().intersects(plan.slots) ? extend(plan, part) : null;
+      PlanNode extended = part.slots.intersects(plan.slots) ? extend(plan, part) : null;
       if (extended != null) {
         moves.add(
             new Move(
@@ -213,11 +223,11 @@ final class JoinPlanner {
   }
 
   private @Nullable PlanNode extend(PlanNode input, Part part) {
-    if (part.estimator() != null) {
+    if (part.estimator != null) {
       return nodes.lookup(
-          input, part.estimator(), part.estimator().fanOut(input.slots, demand.samples()));
+          input, part.estimator, part.estimator.fanOut(input.slots, demand.samples()));
     }
-    Shape.Union union = (Shape.Union) part.shape();
+    Shape.Union union = (Shape.Union) part.shape;
     if (nestsDeeperThan(union, MAX_FED_NESTING)) {
       return null;
     }
@@ -293,7 +303,7 @@ final class JoinPlanner {
   private void make(Move move) {
     Part part = move.part();
     trees.removeAll(move.used());
-    parts.removeIf(other -> other.equals(part));
+    parts.remove(part);
     moves.removeIf(
         other ->
             (part != null && part.equals(other.part()))
