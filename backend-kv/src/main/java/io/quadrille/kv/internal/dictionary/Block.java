@@ -71,7 +71,10 @@ final class Block {
   /** Whether the block has a term at this index. */
   boolean has(int index) {
     while (parsed <= index && entry.position() < entry.length()) {
-      parseNext();
+      parseUsual(index);
+      if (parsed <= index && entry.position() < entry.length()) {
+        parseNext();
+      }
     }
     return index < parsed;
   }
@@ -100,6 +103,38 @@ final class Block {
     return term;
   }
 
+  /**
+   * Parses on, up to an index, while terms have a lender, no gap and one-byte lengths. Most do, and
+   * this loop is most of what decoding a term costs.
+   */
+  private void parseUsual(int last) {
+    byte[] bytes = entry.bytes();
+    int end = entry.length();
+    int at = entry.position();
+    int index = parsed;
+    for (; index <= last && at < end; index++) {
+      int distance = bytes[at];
+      int prefix = bytes[at + 1];
+      int suffix = bytes[at + 2];
+      if (distance == 0 || distance > MAX_DISTANCE || (prefix | suffix) < 0) {
+        break;
+      }
+      at += 3;
+      note(index, ids[index - 1] + 1, distance, prefix, suffix, at);
+      at += suffix;
+    }
+    parsed = index;
+    entry.moveTo(at);
+  }
+
+  private void note(int index, long id, int distance, int prefix, int suffix, int suffixStart) {
+    ids[index] = id;
+    lenders[index] = (byte) (index - distance);
+    borrowed[index] = (short) prefix;
+    lengths[index] = prefix + suffix;
+    suffixStarts[index] = (short) suffixStart;
+  }
+
   private void parseNext() {
     int index = parsed++;
     int head = entry.readByte();
@@ -107,11 +142,8 @@ final class Block {
     long gap = (head & ID_GAP) == 0 ? 0 : entry.readVarint();
     int prefix = distance == 0 ? 0 : (int) entry.readVarint();
     int suffix = (int) entry.readVarint();
-    ids[index] = (index == 0 ? 0 : ids[index - 1]) + 1 + gap;
-    lenders[index] = (byte) (index - distance);
-    borrowed[index] = (short) prefix;
-    lengths[index] = prefix + suffix;
-    suffixStarts[index] = (short) entry.position();
+    long id = (index == 0 ? 0 : ids[index - 1]) + 1 + gap;
+    note(index, id, distance, prefix, suffix, entry.position());
     if ((head & STORED_APART) == 0) {
       entry.moveTo(entry.position() + suffix);
     }

@@ -1,16 +1,14 @@
 package io.quadrille.kv.internal.spill;
 
-import java.util.Arrays;
-
 /** A stable sort of rows that lie one after another in an array. No number is negative. */
-final class RadixSort {
+public final class RadixSort {
   private static final int MAX_DIGIT_BITS = 11;
-  private static final int FEW_ROWS = 32;
+  private static final int FEW_ROWS = 24;
 
   private RadixSort() {}
 
   /** Sorts by the leading columns, and returns the result: the same array, or one as long. */
-  static long[] sort(long[] values, int rows, int width, int columns) {
+  public static long[] sort(long[] values, int rows, int width, int columns) {
     if (rows <= FEW_ROWS) {
       sortByInsertion(values, rows, width, columns);
       return values;
@@ -18,6 +16,8 @@ final class RadixSort {
     long[] from = values;
     long[] to = new long[values.length];
     int end = rows * width;
+    // More buckets than rows would cost more than they save.
+    int widestDigit = Math.min(MAX_DIGIT_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(rows));
     for (int column = columns - 1; column >= 0; column--) {
       long least = Long.MAX_VALUE;
       long greatest = 0;
@@ -26,7 +26,7 @@ final class RadixSort {
         greatest = Math.max(greatest, from[at]);
       }
       int bits = Long.SIZE - Long.numberOfLeadingZeros(greatest - least);
-      int passes = (bits + MAX_DIGIT_BITS - 1) / MAX_DIGIT_BITS;
+      int passes = (bits + widestDigit - 1) / widestDigit;
       for (int pass = 0; pass < passes; pass++) {
         int digitBits = (bits + passes - 1) / passes;
         distribute(from, to, end, width, new Digit(column, least, pass * digitBits, digitBits));
@@ -52,31 +52,41 @@ final class RadixSort {
       int bucket = digit.of(from, at);
       int place = places[bucket];
       places[bucket] = place + width;
-      if (width == 4) {
-        // Quads are most of the work, and a loop this short costs more than its body.
-        to[place] = from[at];
-        to[place + 1] = from[at + 1];
-        to[place + 2] = from[at + 2];
-        to[place + 3] = from[at + 3];
-      } else {
-        System.arraycopy(from, at, to, place, width);
-      }
+      copyRow(from, at, to, place, width);
     }
   }
 
   private static void sortByInsertion(long[] values, int rows, int width, int columns) {
-    for (int row = 1; row < rows; row++) {
-      for (int at = row * width; at > 0; at -= width) {
-        int before = at - width;
-        if (Arrays.compare(values, before, before + columns, values, at, at + columns) <= 0) {
-          break;
-        }
-        for (int column = 0; column < width; column++) {
-          long moved = values[at + column];
-          values[at + column] = values[before + column];
-          values[before + column] = moved;
-        }
+    long[] row = new long[width];
+    for (int next = width; next < rows * width; next += width) {
+      copyRow(values, next, row, 0, width);
+      int at = next;
+      for (; at > 0 && exceeds(values, at - width, row, columns); at -= width) {
+        copyRow(values, at - width, values, at, width);
       }
+      copyRow(row, 0, values, at, width);
+    }
+  }
+
+  private static boolean exceeds(long[] values, int at, long[] row, int columns) {
+    int column = 0;
+    while (column < columns - 1 && values[at + column] == row[column]) {
+      column++;
+    }
+    return values[at + column] > row[column];
+  }
+
+  /** Spelled out for the usual widths, since a loop this short costs more than its body. */
+  private static void copyRow(long[] from, int at, long[] to, int place, int width) {
+    if (width == 2 || width == 4) {
+      to[place] = from[at];
+      to[place + 1] = from[at + 1];
+      if (width == 4) {
+        to[place + 2] = from[at + 2];
+        to[place + 3] = from[at + 3];
+      }
+    } else {
+      System.arraycopy(from, at, to, place, width);
     }
   }
 

@@ -1,35 +1,30 @@
 package io.quadrille.kv.internal.store;
 
-import java.util.Arrays;
+import io.quadrille.kv.internal.spill.RadixSort;
+import java.util.function.IntToLongFunction;
 
-/**
- * Places of a batch, ordered by their ids so that storage is read in one sweep. An id and its place
- * share one number; ids too large for that cost only speed.
- */
+/** The places of a batch, ordered by their ids so that storage is read in one sweep. */
 final class AscendingOrder {
-  private final long[] packed;
-  private final int indexBits;
-  private int size;
+  /** Each id, followed by its place. */
+  private final long[] pairs;
 
-  AscendingOrder(int capacity) {
-    this.packed = new long[capacity];
-    this.indexBits = Integer.SIZE - Integer.numberOfLeadingZeros(capacity);
-  }
-
-  void add(long id, int index) {
-    packed[size++] = id << indexBits | index;
-  }
-
-  void sort() {
-    Arrays.sort(packed, 0, size);
+  AscendingOrder(int size, IntToLongFunction idAt) {
+    long[] given = new long[2 * size];
+    boolean ascending = true;
+    for (int place = 0; place < size; place++) {
+      given[2 * place] = idAt.applyAsLong(place);
+      given[2 * place + 1] = place;
+      ascending &= place == 0 || given[2 * place - 2] <= given[2 * place];
+    }
+    pairs = ascending ? given : RadixSort.sort(given, size, 2, 1);
   }
 
   int size() {
-    return size;
+    return pairs.length / 2;
   }
 
   /** The place with the n-th smallest id. */
-  int index(int rank) {
-    return (int) (packed[rank] & ((1L << indexBits) - 1));
+  int place(int rank) {
+    return (int) pairs[2 * rank + 1];
   }
 }

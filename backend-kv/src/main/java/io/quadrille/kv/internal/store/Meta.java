@@ -6,8 +6,8 @@ import io.quadrille.kv.internal.engine.Entry;
 import io.quadrille.kv.internal.engine.Seeker;
 import io.quadrille.kv.internal.engine.Space;
 import io.quadrille.kv.internal.engine.Update;
+import io.quadrille.spi.support.SipHash;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 
 /** The entries of the meta space. Each is a one-byte key and a list of numbers. */
 public final class Meta {
@@ -24,9 +24,9 @@ public final class Meta {
 
   /** Makes empty key spaces an empty store. */
   public static void initialize(Update update) {
-    SecureRandom random = new SecureRandom();
+    SipHash hash = SipHash.randomlyKeyed();
     write(update, FORMAT_KEY, FORMAT);
-    write(update, HASH_KEY, random.nextLong(), random.nextLong());
+    write(update, HASH_KEY, hash.key0(), hash.key1());
     new Totals().write(update);
   }
 
@@ -47,7 +47,7 @@ public final class Meta {
 
   static TermHash termHash(Seeker seeker, long mask) {
     Entry entry = read(seeker, HASH_KEY);
-    return new TermHash(entry.readVarint(), entry.readVarint(), mask);
+    return new TermHash(new SipHash(entry.readVarint(), entry.readVarint()), mask);
   }
 
   static Entry read(Seeker seeker, int key) {

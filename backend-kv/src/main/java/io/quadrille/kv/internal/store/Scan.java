@@ -61,7 +61,7 @@ final class Scan implements IdCursor {
       if (positioned) {
         read(Objects.requireNonNull(cursor), rows);
       } else {
-        start(session, order.index(probesStarted));
+        start(session, order.place(probesStarted));
         probesStarted++;
       }
     }
@@ -172,11 +172,6 @@ final class Scan implements IdCursor {
       column++;
     }
     Position leading = Position.ALL.get(usual.position(column));
-    AscendingOrder order = new AscendingOrder(probes.size());
-    for (int probe = 0; probe < probes.size(); probe++) {
-      order.add(probes.id(leading, probe), probe);
-    }
-    order.sort();
-    return order;
+    return new AscendingOrder(probes.size(), probe -> probes.id(leading, probe));
   }
 }

@@ -8,10 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The dictionary of one version in batches, behind the cache if there is one. */
 final class Terms {
-  /**
-   * A batch with more misses is part of a scan, whose terms would cost more to keep than to read.
-   */
-  private static final int MAX_REMEMBERED = 256;
+  /** A larger batch is part of a scan, whose terms cost more to cache than to read in order. */
+  private static final int MAX_CACHED_BATCH = 256;
 
   private final Dictionary dictionary;
   private final Totals totals;
@@ -39,32 +37,28 @@ final class Terms {
 
   Term[] decode(long[] ids, int count) {
     Term[] terms = new Term[count];
-    AscendingOrder misses = new AscendingOrder(count);
-    for (int i = 0; i < count; i++) {
-      Term term = i > 0 && ids[i] == ids[i - 1] ? terms[i - 1] : cached(ids[i]);
-      if (term == null) {
-        misses.add(ids[i], i);
+    AscendingOrder order = new AscendingOrder(count, place -> ids[place]);
+    for (int rank = 0, previous = -1; rank < count; rank++) {
+      int place = order.place(rank);
+      if (previous >= 0 && ids[place] == ids[previous]) {
+        terms[place] = terms[previous];
       } else {
-        terms[i] = term;
+        terms[place] = count > MAX_CACHED_BATCH ? dictionary.term(ids[place]) : cached(ids[place]);
       }
-    }
-    misses.sort();
-    for (int rank = 0, previous = -1; rank < misses.size(); rank++) {
-      int i = misses.index(rank);
-      if (previous >= 0 && ids[i] == ids[previous]) {
-        terms[i] = terms[previous];
-      } else {
-        terms[i] = dictionary.term(ids[i]);
-        if (cache != null && misses.size() <= MAX_REMEMBERED) {
-          cache.rememberTerm(ids[i], terms[i]);
-        }
-      }
-      previous = i;
+      previous = place;
     }
     return terms;
   }
 
-  private @Nullable Term cached(long id) {
-    return cache == null ? null : cache.term(id);
+  private Term cached(long id) {
+    if (cache == null) {
+      return dictionary.term(id);
+    }
+    Term term = cache.term(id);
+    if (term == null) {
+      term = dictionary.term(id);
+      cache.rememberTerm(id, term);
+    }
+    return term;
   }
 }

@@ -8,6 +8,7 @@ import io.quadrille.kv.TestEngine;
 import io.quadrille.kv.internal.dictionary.TermHash;
 import io.quadrille.kv.internal.engine.Entry;
 import io.quadrille.kv.internal.engine.Space;
+import io.quadrille.spi.support.SipHash;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HexFormat;
@@ -63,7 +64,7 @@ class FormatTest extends StoreTest {
   @ParameterizedTest
   @CsvSource({"a, 407448d2b8", "12345678, 3489982430", "http://example.org/ann, 1654bf02a9"})
   void theHashIsSipHash13(String text, String expected) {
-    TermHash hash = new TermHash(0, 0, TermHash.ALL_BITS);
+    TermHash hash = new TermHash(new SipHash(0, 0), TermHash.ALL_BITS);
     byte[] padded = ("<" + text + "> and more").getBytes(UTF_8);
 
     assertThat(hash.of(text.getBytes(UTF_8), 0, text.length()))
