@@ -59,6 +59,11 @@ public final class Patterns {
     return Optional.of(Probes.of(ids[0], ids[1], ids[2], ids[3]));
   }
 
+  /** The reader's estimate for a pattern. */
+  public static long estimate(QuadPattern pattern, IdReader reader) {
+    return encode(pattern, reader).map(probe -> estimate(probe, reader)).orElse(0L);
+  }
+
   /** The reader's estimate for a single probe. */
   public static long estimate(Probes probe, IdReader reader) {
     return reader.estimate(

@@ -3,6 +3,9 @@ package io.quadrille.internal.write;
 import io.quadrille.Cursor;
 import io.quadrille.Quad;
 import io.quadrille.QuadPattern;
+import io.quadrille.internal.store.Patterns;
+import io.quadrille.spi.Budget;
+import io.quadrille.spi.IdReader;
 import io.quadrille.spi.Snapshot;
 import io.quadrille.spi.support.AbstractCursor;
 import java.util.Iterator;
@@ -53,9 +56,15 @@ final class Overlay implements Snapshot {
     };
   }
 
+  /**
+   * The store's own figure tells a hub from a rare term. It never goes below the simple level's
+   * guess, since scanning a whole predicate, however small, would invite needless conflicts.
+   */
   @Override
   public long estimate(QuadPattern pattern) {
-    return base.estimate(pattern);
+    try (IdReader ids = base.ids(Budget.unlimited())) {
+      return Math.max(base.estimate(pattern), Patterns.estimate(pattern, ids));
+    }
   }
 
   @Override
