@@ -18,7 +18,7 @@ import java.util.NoSuchElementException;
  * Byte records in a temporary file under {@code java.io.tmpdir}. It uses no file channel, since an
  * interrupt of one reader would close that for all. One thread at a time may use it.
  */
-final class RecordFile implements AutoCloseable {
+class RecordFile implements AutoCloseable {
   private static final int BUFFER_BYTES = 1 << 15;
 
   private final Path path;

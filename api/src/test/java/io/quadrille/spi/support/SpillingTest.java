@@ -1,9 +1,11 @@
 package io.quadrille.spi.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quadrille.Cursor;
 import io.quadrille.Quad;
+import io.quadrille.StorageException;
 import io.quadrille.Term;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -32,6 +34,31 @@ class SpillingTest {
               .isEqualTo(expected);
         }
       }
+    }
+  }
+
+  @Test
+  void aSorterThatLostPartOfARunGivesNoRecordsEvenIfTheDiskRecovers() {
+    RecordFile fullOnce =
+        new RecordFile() {
+          private int appends;
+
+          @Override
+          void append(byte[] record) {
+            if (++appends == 2) {
+              throw new StorageException("No space left on device");
+            }
+            super.append(record);
+          }
+        };
+    try (ExternalSorter sorter = new ExternalSorter(1000, () -> fullOnce)) {
+      sorter.add(new byte[600]);
+      assertThatThrownBy(() -> sorter.add(new byte[600])).hasMessage("No space left on device");
+
+      assertThatThrownBy(() -> sorter.add(new byte[1])).hasMessageContaining("No space left");
+      assertThatThrownBy(sorter::sorted)
+          .isInstanceOf(StorageException.class)
+          .hasMessageContaining("No space left");
     }
   }
 
