@@ -1,5 +1,7 @@
 package io.quadrille.spi.support;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quadrille.StorageException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,10 +21,13 @@ public final class ExternalSorter implements AutoCloseable {
   private static final long DEFAULT_HEAP_BYTES = 16 << 20;
   private static final int RECORD_OVERHEAD = 24;
 
+  /** A merge holds a buffer and a record of each run, in this many times the sorter's share. */
+  private static final int MERGE_SHARES = 4;
+
   private final long heapBytes;
   private final Supplier<RecordFile> files;
   private final List<byte[]> held = new ArrayList<>();
-  private final List<Long> runEnds = new ArrayList<>();
+  private final List<Extent> runs = new ArrayList<>();
   private long heldBytes;
   private @Nullable RecordFile file;
   private @Nullable StorageException failure;
@@ -47,23 +52,25 @@ public final class ExternalSorter implements AutoCloseable {
     held.add(record);
     heldBytes += record.length + RECORD_OVERHEAD;
     if (heldBytes > heapBytes) {
-      writeRun();
+      held.sort(Arrays::compareUnsigned);
+      runs.add(write(held.iterator()));
+      held.clear();
+      heldBytes = 0;
     }
   }
 
   /** The records in order, repeats included. Valid until the next change or close. */
   public Iterator<byte[]> sorted() {
     requireSound();
-    held.sort(Arrays::compareUnsigned);
-    Merge merge = new Merge();
-    merge.advance(held.iterator());
-    if (file != null) {
-      long start = 0;
-      for (long end : runEnds) {
-        merge.advance(file.read(start, end));
-        start = end;
-      }
+    for (int count = runsThatFit(); count < runs.size(); count = runsThatFit()) {
+      List<Extent> oldest = runs.subList(0, count);
+      Extent merged = write(merge(oldest));
+      oldest.clear();
+      runs.add(merged);
     }
+    held.sort(Arrays::compareUnsigned);
+    Merge merge = merge(runs);
+    merge.advance(held.iterator());
     return merge;
   }
 
@@ -74,20 +81,43 @@ public final class ExternalSorter implements AutoCloseable {
     }
   }
 
-  private void writeRun() {
-    held.sort(Arrays::compareUnsigned);
+  /** How many of the oldest runs one merge can read within its share of the heap: two or more. */
+  private int runsThatFit() {
+    long bytes = 0;
+    for (int count = 0; count < runs.size(); count++) {
+      bytes += RecordFile.BUFFER_BYTES + runs.get(count).longestRecord();
+      if (count >= 2 && bytes / MERGE_SHARES > heapBytes) {
+        return count;
+      }
+    }
+    return runs.size();
+  }
+
+  private Merge merge(List<Extent> extents) {
+    Merge merge = new Merge();
+    for (Extent extent : extents) {
+      merge.advance(requireNonNull(file).read(extent.start(), extent.end()));
+    }
+    return merge;
+  }
+
+  private Extent write(Iterator<byte[]> records) {
     try {
       if (file == null) {
         file = files.get();
       }
-      held.forEach(file::append);
-      runEnds.add(file.end());
+      long start = file.end();
+      int longest = 0;
+      while (records.hasNext()) {
+        byte[] record = records.next();
+        longest = Math.max(longest, record.length);
+        file.append(record);
+      }
+      return new Extent(start, file.end(), longest);
     } catch (StorageException e) {
       failure = e;
       throw e;
     }
-    held.clear();
-    heldBytes = 0;
   }
 
   /** A caller may catch a failure and go on, but the file then ends in part of a run. */
@@ -96,6 +126,9 @@ public final class ExternalSorter implements AutoCloseable {
       throw new StorageException("An earlier step failed: " + failure.getMessage(), failure);
     }
   }
+
+  /** Where a run lies in the file. */
+  private record Extent(long start, long end, int longestRecord) {}
 
   private static final class Run {
     final byte[] head;

@@ -19,7 +19,7 @@ import java.util.NoSuchElementException;
  * interrupt of one reader would close that for all. One thread at a time may use it.
  */
 class RecordFile implements AutoCloseable {
-  private static final int BUFFER_BYTES = 1 << 15;
+  static final int BUFFER_BYTES = 1 << 15;
 
   private final Path path;
   private final RandomAccessFile file;

@@ -9,8 +9,10 @@ import io.quadrille.StorageException;
 import io.quadrille.Term;
 import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -34,6 +36,29 @@ class SpillingTest {
               .isEqualTo(expected);
         }
       }
+    }
+  }
+
+  @Test
+  void aSorterOfLargeRecordsReadsOnlyAFewRunsAtOnce() {
+    AtomicInteger runsOpened = new AtomicInteger();
+    RecordFile counting =
+        new RecordFile() {
+          @Override
+          Iterator<byte[]> read(long from, long to) {
+            runsOpened.incrementAndGet();
+            return super.read(from, to);
+          }
+        };
+    try (ExternalSorter sorter = new ExternalSorter(100_000, () -> counting)) {
+      for (int i = 0; i < 50; i++) {
+        sorter.add(new byte[100_000]);
+      }
+      assertThat(sorter.sorted()).toIterable().hasSize(50);
+
+      runsOpened.set(0);
+      assertThat(sorter.sorted()).toIterable().hasSize(50);
+      assertThat(runsOpened).hasValueBetween(1, 3);
     }
   }
 
