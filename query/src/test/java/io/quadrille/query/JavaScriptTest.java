@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The guards and the rewriting must leave ordinary JavaScript as it is. */
 class JavaScriptTest extends GizmoFixture {
@@ -18,6 +19,10 @@ class JavaScriptTest extends GizmoFixture {
           var a = 'x', b = 2; `${a}${b}` + a + b + (b + b) * b                | x2x28
           var s = []; for (var i = 0; i < 3; i++) { const n = i * i; s.push(n) } s | 0,1,4
           var s = []; for (let p of [[1], [2]]) { const [n] = p; s.push(n) } s | 1,2
+          var s = []; for (const x of [1]) { const n = x; s.push(n) } { const n = 2; s.push(n) } s | 1,2
+          const a = 1; if (a) { const a = 2 } else { const a = 3 } a          | 1
+          var s = []; for (var i of [1, 2]) { const n = i; s.push(() => n) } s.map(f => f()) | 1,2
+          const o = {const: 1} /* const */; [o.const, 'const a', /const b/.source, `const c`] | 1,const a,const b,const c
           const regex = 1, str = 2; var Map = 3; regex + str + Map             | 6
           function f(a, b = a + a) { return b } f(2)                          | 4
           [0, ...[1, 2], ...'ab', ...new Set([3])]                            | 0,1,2,a,b,3
@@ -59,6 +64,36 @@ class JavaScriptTest extends GizmoFixture {
 
     assertThat(value("String(eval(" + quoted + "))")).isEqualTo(expected);
     assertThat(run(script)).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "%s",
+        "[0].map(x => %s)[0]",
+        "({m() { return %s }}).m()",
+        "({get m() { return %s }}).m",
+        "({...{a: %s}}).a",
+        "[...[%s]][0]",
+        "Number(`${%s}`)",
+        "Object.keys({[%s]: 0})[0] * 1",
+        "[0]?.concat(%s)[1]",
+        "var {a = %s} = {}; a",
+        "var [a = %s] = []; a",
+        "function f(a = %s) { return a } f()",
+        "function f({a = %s}) { return a } f({})",
+        "function f({a} = {a: %s}) { return a } f()",
+        "((a = %s) => a)()",
+        "(({a} = {a: %s}) => a)()",
+        "function* f() { yield %s } f().next().value",
+        "switch (1) { case 1: %s }",
+        "try { throw 0 } catch (e) { %s }",
+        "Function('return %s')()"
+      })
+  void aConstInALoopTakesEachValueWhereverTheLoopStands(String place) {
+    String sum = "(() => { var s = 0; for (var i of [1, 2]) { const n = i; s += n } return s })()";
+
+    assertThat(value(place.formatted(sum))).isEqualTo(3L);
   }
 
   @Test

@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 import org.mozilla.javascript.Node;
 import org.mozilla.javascript.Token;
 import org.mozilla.javascript.ast.ScriptNode;
-import org.mozilla.javascript.ast.Symbol;
 
 /**
  * Changes a script's tree before it is compiled.
@@ -12,19 +11,11 @@ import org.mozilla.javascript.ast.Symbol;
  * <p>Operators that can multiply the size of a value get an {@link OperatorCheck}: thirty rounds of
  * {@code s += s} allocate next to nothing until the string is read, and one power of a BigInt can
  * take hours.
- *
- * <p>{@code const} becomes {@code var}. Rhino gives it the scope of {@code var} anyway, and in a
- * loop would silently keep its first value.
  */
 final class Rewriter {
   private Rewriter() {}
 
   static void rewrite(ScriptNode script) {
-    for (Symbol symbol : script.getSymbols()) {
-      if (symbol.getDeclType() == Token.CONST) {
-        symbol.setDeclType(Token.VAR);
-      }
-    }
     rewriteChildren(script);
     for (int i = 0; i < script.getFunctionCount(); i++) {
       rewrite(script.getFunctionNode(i));
@@ -36,8 +27,6 @@ final class Rewriter {
     for (Node node = parent.getFirstChild(); node != null; node = previous.getNext()) {
       rewriteChildren(node);
       switch (node.getType()) {
-        case Token.CONST -> node.setType(Token.VAR);
-        case Token.SETCONST -> node.setType(Token.SETNAME);
         case Token.EXP, Token.LSH, Token.RSH -> {
           if (!isLiteral(node.getLastChild())) {
             wrap(node, node.getFirstChild(), node.getLastChild(), OperatorCheck.EXPONENT);

@@ -91,7 +91,7 @@ public final class Sandbox {
     Script script = cache.find(text);
     if (script == null) {
       try {
-        script = ConstLoops.compile(context, text);
+        script = context.compileString(text, Failures.SOURCE, 1, null);
       } catch (RhinoException unparsed) {
         throw Failures.unparsed(unparsed);
       } catch (IllegalStateException | ClassCastException unsupported) {

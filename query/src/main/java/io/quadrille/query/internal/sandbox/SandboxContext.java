@@ -115,9 +115,11 @@ final class SandboxContext extends Context implements ErrorReporter {
           new QueryException("A script may have at most " + MAX_SOURCE_LENGTH + " characters"));
     }
     BigInts.requireShortLiterals(watchdog, source);
+    CompilerEnvirons syntax = new CompilerEnvirons();
+    syntax.initFromContext(this);
     return super.compileImpl(
         scope,
-        source,
+        ConstAsLet.rewrite(source, sourceName, line, syntax, reporter == null ? this : reporter),
         sourceName,
         line,
         securityDomain,
