@@ -15,6 +15,9 @@ public final class ReadOptions {
   /** The limit on a line unless another is given: room for a term of 16 MiB that is all escapes. */
   public static final int DEFAULT_MAX_LINE_BYTES = 128 << 20;
 
+  /** How much of a text's start {@link #encodingOf} looks at. */
+  public static final int HEAD_BYTES = 256;
+
   /** Format and encoding are detected, dialects are taken, and the first bad line is an error. */
   public static final ReadOptions DEFAULT = new ReadOptions();
 
@@ -98,6 +101,14 @@ public final class ReadOptions {
 
   public Optional<Charset> encoding() {
     return Optional.ofNullable(settings.encoding);
+  }
+
+  /**
+   * The encoding of a text that starts with these bytes: that of its byte-order mark, else the one
+   * that was named, else UTF-16 if it looks so, else UTF-8.
+   */
+  public Charset encodingOf(byte[] head) {
+    return Encodings.detect(head, encoding());
   }
 
   public boolean isStrict() {

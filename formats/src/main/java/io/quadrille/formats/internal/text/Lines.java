@@ -161,8 +161,8 @@ public final class Lines {
   }
 
   private void detectEncoding() {
-    HeadedStream headed = new HeadedStream(in, Encodings.HEAD_BYTES);
-    encoding = Encodings.detect(headed.head(), options.encoding());
+    HeadedStream headed = new HeadedStream(in, ReadOptions.HEAD_BYTES);
+    encoding = options.encodingOf(headed.head());
     in = encoding.equals(UTF_8) ? headed : new Transcoder(headed, encoding);
   }
 }

@@ -1,4 +1,4 @@
-package io.quadrille.formats.internal.text;
+package io.quadrille.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
@@ -11,11 +11,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** Tells the Unicode encodings apart. It never guesses at a code page. */
-public final class Encodings {
-  /** How much of a text's start is worth looking at. */
-  public static final int HEAD_BYTES = 256;
-
-  public static final String BYTE_ORDER_MARK = "\uFEFF";
+final class Encodings {
+  private static final String BYTE_ORDER_MARK = "\uFEFF";
 
   // UTF-32LE comes before UTF-16LE, whose mark is the start of its own.
   private static final List<Charset> MARKED =
@@ -23,9 +20,8 @@ public final class Encodings {
 
   private Encodings() {}
 
-  /** The encoding of a text that starts thus: by its mark, else as declared, else by its look. */
-  public static Charset detect(byte[] head, Optional<Charset> declared) {
-    String start = new String(head, 0, Math.min(head.length, HEAD_BYTES), ISO_8859_1);
+  static Charset detect(byte[] head, Optional<Charset> declared) {
+    String start = new String(head, 0, Math.min(head.length, ReadOptions.HEAD_BYTES), ISO_8859_1);
     for (Charset encoding : MARKED) {
       if (start.startsWith(new String(BYTE_ORDER_MARK.getBytes(encoding), ISO_8859_1))) {
         return encoding;
