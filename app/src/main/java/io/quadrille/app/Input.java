@@ -39,14 +39,10 @@ final class Input implements QuadSource {
   String loadInto(Graph graph) {
     LoadResult result = graph.load(this);
     console.clearStatus();
-    result
-        .sharedBlankNode()
-        .ifPresent(
-            node ->
-                console.notice(
-                    "warning: The store already had the blank node "
-                        + node
-                        + ", so the two are now one. Load unrelated data with --blank-prefix."));
+    if (result.sharedBlankNode().isPresent()) {
+      // The library has logged the warning, but does not know the option's name.
+      console.notice("The option that sets a blank node prefix is --blank-prefix.");
+    }
     return progress.summary("added " + count(result.added(), "new quad"));
   }
 

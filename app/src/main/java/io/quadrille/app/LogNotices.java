@@ -1,6 +1,5 @@
 package io.quadrille.app;
 
-import io.quadrille.Graph;
 import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
@@ -25,18 +24,10 @@ final class LogNotices extends Handler {
 
   @Override
   public void publish(LogRecord entry) {
-    if (!isSharedBlankNodeWarning(entry)) {
-      boolean warning = entry.getLevel().intValue() >= Level.WARNING.intValue();
-      String cause = entry.getThrown() == null ? "" : " (" + entry.getThrown() + ")";
-      console.notice(
-          (warning ? "warning: " : "") + new SimpleFormatter().formatMessage(entry) + cause);
-    }
-  }
-
-  /** {@link Input#loadInto} gives this one itself, with the name of the option. */
-  private static boolean isSharedBlankNodeWarning(LogRecord entry) {
-    return Graph.class.getName().equals(entry.getLoggerName())
-        && String.valueOf(entry.getMessage()).contains("blank node");
+    boolean warning = entry.getLevel().intValue() >= Level.WARNING.intValue();
+    String cause = entry.getThrown() == null ? "" : " (" + entry.getThrown() + ")";
+    console.notice(
+        (warning ? "warning: " : "") + new SimpleFormatter().formatMessage(entry) + cause);
   }
 
   @Override
