@@ -76,6 +76,14 @@ class StoreCommandsTest {
   }
 
   @Test
+  void aFailedFirstLoadLeavesAnEmptyStoreThatTakesTheNextTry() {
+    Run.withInput(SECOND + "\noops", "load", "--db", db, "-").assertFailed(1, "stdin:2:5: ");
+    assertThat(Run.of("stats", "--db", db).out()).startsWith("{\"quads\":0,\"nodes\":0,");
+    load(FIRST);
+    assertThat(dump()).containsExactly(FIRST);
+  }
+
+  @Test
   void onlyLoadAndInitCreateAStore() {
     Run.of("stats", "--db", db).assertFailed(1, db.toString());
     Run.of("dump", "--db", db).assertFailed(1, db.toString());
