@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The simple level for a backend that has the fast one: a scan, decoded a batch at a time. */
 public final class DecodingCursor extends AbstractCursor<Quad> {
+  // Runs start short: many callers want one quad, and the size of the terms is not yet known.
+  private static final int FIRST_RUN = 2;
+  private static final int RUN_GROWTH = 8;
+
   private final IdReader reader;
   private final QuadPattern pattern;
   private final IdRows rows = new IdRows();
@@ -24,6 +28,7 @@ public final class DecodingCursor extends AbstractCursor<Quad> {
   private final Deque<Quad> decoded = new ArrayDeque<>();
   private @Nullable IdCursor scan;
   private int nextRow;
+  private int longestRun = FIRST_RUN;
 
   /** Matches a pattern through the reader, and closes the reader when done. */
   public DecodingCursor(IdReader reader, QuadPattern pattern) {
@@ -34,7 +39,8 @@ public final class DecodingCursor extends AbstractCursor<Quad> {
   @Override
   protected @Nullable Quad fetch() {
     if (decoded.isEmpty() && (nextRow < rows.size() || readRows())) {
-      decodeRows(nextRow, pace.nextEnd(nextRow, rows.size()));
+      decodeRows(nextRow, pace.nextEnd(nextRow, Math.min(rows.size(), nextRow + longestRun)));
+      longestRun = Math.min(IdRows.CAPACITY, longestRun * RUN_GROWTH);
     }
     return decoded.poll();
   }
