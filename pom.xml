@@ -32,6 +32,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <formatter.version>1.28.0</formatter.version>
     <lwjgl.version>3.3.6</lwjgl.version>
     <!-- Outside data and test suites. A test that needs them is skipped when they are absent. -->
     <quadrille.data>${maven.multiModuleProjectDirectory}/../shared/data</quadrille.data>
@@ -182,6 +183,16 @@
   </build>
 
   <profiles>
+    <!-- No release of google-java-format runs on both JDK 17 and JDK 25. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given. "mvn spotless:apply" repairs formatting. -->
     <profile>
       <id>lint</id>
@@ -242,7 +253,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>

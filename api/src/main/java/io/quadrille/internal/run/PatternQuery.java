@@ -50,13 +50,10 @@ public final class PatternQuery implements Query<Quad> {
 
   @Override
   public Plan explain() {
-    long estimate = 0;
+    long estimate;
     try (Run run = runner.start();
         IdReader ids = run.snapshot().ids(run.budget())) {
-      for (QuadPattern pattern : patterns) {
-        estimate +=
-            Patterns.encode(pattern, ids).map(probe -> Patterns.estimate(probe, ids)).orElse(0L);
-      }
+      estimate = patterns.stream().mapToLong(pattern -> Patterns.estimate(pattern, ids)).sum();
     }
     return new Plan("Match " + Unicode.abbreviate(patterns), estimate, count(), List.of());
   }
