@@ -1,12 +1,17 @@
 package io.quadrille.app;
 
+import io.quadrille.ConfigurationException;
+import io.quadrille.format.QuadFormat;
+import io.quadrille.language.QueryLanguage;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -89,6 +94,8 @@ final class Cli implements Callable<Integer> {
             .addSubcommand(new BackendsCommand(console))
             .addSubcommand(new VersionCommand(console))
             .registerConverter(Charset.class, Cli::encoding)
+            .registerConverter(QuadFormat.class, installed(QuadFormat::named))
+            .registerConverter(QueryLanguage.class, installed(QueryLanguage::named))
             // An argument that starts with @ is the user's text, not a file of arguments.
             .setExpandAtFiles(false)
             .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
@@ -105,6 +112,17 @@ final class Cli implements Callable<Integer> {
       throw new TypeConversionException(
           "'" + name + "' is not an encoding such as UTF-8, windows-1252 or ISO-8859-1");
     }
+  }
+
+  /** A name that no plug-in has is wrong usage, as any other bad value of an option is. */
+  private static <T> ITypeConverter<T> installed(Function<String, T> lookUp) {
+    return name -> {
+      try {
+        return lookUp.apply(name);
+      } catch (ConfigurationException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    };
   }
 
   private void reportUsage(ParameterException mistake) {

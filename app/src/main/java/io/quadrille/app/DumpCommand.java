@@ -24,7 +24,7 @@ final class DumpCommand implements Runnable {
       names = "--format",
       paramLabel = "NAME",
       description = "The format to write. Default: by extension, or else nquads.")
-  @Nullable String format;
+  @Nullable QuadFormat format;
 
   @Parameters(
       arity = "0..1",
@@ -47,12 +47,10 @@ final class DumpCommand implements Runnable {
     try (Graph graph = store.openForReading();
         Cursor<Quad> quads = graph.export().cursor()) {
       if (toOutput) {
-        QuadFiles.write(quads, console.out(), QuadFormat.named(format == null ? "nquads" : format));
+        QuadFiles.write(quads, console.out(), format == null ? QuadFormat.named("nquads") : format);
       } else {
         long written =
-            format == null
-                ? QuadFiles.write(quads, file)
-                : QuadFiles.write(quads, file, QuadFormat.named(format));
+            format == null ? QuadFiles.write(quads, file) : QuadFiles.write(quads, file, format);
         console.notice("Wrote " + count(written, "quad") + " to " + file);
       }
     }

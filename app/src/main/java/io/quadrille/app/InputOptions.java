@@ -18,7 +18,7 @@ final class InputOptions {
       names = "--format",
       paramLabel = "NAME",
       description = "The files' format. Default: by extension, or else nquads.")
-  @Nullable String format;
+  @Nullable QuadFormat format;
 
   @Option(
       names = "--encoding",
@@ -49,7 +49,7 @@ final class InputOptions {
     }
     ReadOptions options = ReadOptions.DEFAULT.withBlankNodePrefix(blankPrefix);
     if (format != null) {
-      options = options.withFormat(QuadFormat.named(format));
+      options = options.withFormat(format);
     }
     if (encoding != null) {
       options = options.withEncoding(encoding);

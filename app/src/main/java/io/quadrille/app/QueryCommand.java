@@ -31,8 +31,13 @@ final class QueryCommand implements Runnable {
       description = "Load this file into the store first. May be repeated.")
   List<Path> files = new ArrayList<>();
 
-  @Option(names = "--lang", paramLabel = "NAME", description = "The language. Default: gizmo")
-  String languageName = "gizmo";
+  @Option(
+      names = "--lang",
+      paramLabel = "NAME",
+      defaultValue = "gizmo",
+      description = "The language. Default: ${DEFAULT-VALUE}")
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  QueryLanguage language;
 
   @Option(
       names = {"-n", "--limit"},
@@ -62,7 +67,6 @@ final class QueryCommand implements Runnable {
 
   @Override
   public void run() {
-    QueryLanguage language = QueryLanguage.named(languageName);
     try (Input input = reading.open(files, console)) {
       String query = queryText();
       try (Graph graph = files.isEmpty() ? store.openForReading() : Graph.open(store.config())) {
@@ -74,7 +78,7 @@ final class QueryCommand implements Runnable {
             console.notice(summary);
           }
         }
-        report(answer(language, graph, query));
+        report(answer(graph, query));
       }
     }
   }
@@ -93,7 +97,7 @@ final class QueryCommand implements Runnable {
     return query;
   }
 
-  private Outcome answer(QueryLanguage language, Graph graph, String query) {
+  private Outcome answer(Graph graph, String query) {
     QueryOptions limited = QueryOptions.DEFAULT.withLimit(limit).withTimeout(timeout);
     QueryOptions options = explain ? limited.withExplain() : limited;
     if (!console.isTerminal(Console.Stream.OUT)) {

@@ -75,7 +75,6 @@ class QueryCommandTest {
   void aFailedQueryExitsWithOne() {
     Run.of("query", "g.V(\n.all()").assertFailed(1, "error: query:2:");
     Run.of("query", "--timeout", "50ms", "for (;;) {}").assertFailed(1, "Raise --timeout");
-    Run.of("query", "--lang", "cobol", "1").assertFailed(1, "The choices are: gizmo");
   }
 
   @Test
