@@ -8,6 +8,7 @@ import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -100,9 +101,16 @@ final class Cli implements Callable<Integer> {
             .setExpandAtFiles(false)
             .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
             .setOut(new PrintWriter(usage));
-    int status = new CommandLine.RunLast().execute(commands.parseArgs(args));
+    int status = new CommandLine.RunLast().execute(commands.parseArgs(withHelpAsOption(args)));
     console.print(usage.toString());
     return status;
+  }
+
+  /** Turns {@code help load} into {@code load --help}. */
+  private static String[] withHelpAsOption(String[] args) {
+    return args.length > 0 && args[0].equals("help")
+        ? Stream.concat(Stream.of(args).skip(1), Stream.of("--help")).toArray(String[]::new)
+        : args;
   }
 
   private static Charset encoding(String name) {

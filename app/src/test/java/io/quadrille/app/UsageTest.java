@@ -44,6 +44,12 @@ class UsageTest {
   }
 
   @Test
+  void helpIsACommandToo() {
+    assertThat(Run.of("help")).isEqualTo(Run.of("--help"));
+    assertThat(Run.of("help", "load")).isEqualTo(Run.of("load", "--help"));
+  }
+
+  @Test
   void theVersionComesFromTheBuild() {
     assertThat(Run.of("version").lines().get(0)).matches("Quadrille version: \\d+\\.\\d+\\.\\d+.*");
     assertThat(Run.of("--version")).isEqualTo(Run.of("version"));
