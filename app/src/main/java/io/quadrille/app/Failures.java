@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 
 /** Words a failure for someone at a shell, with the option that helps where there is one. */
 final class Failures {
-  private static final String MORE_HEAP = "Give Java a larger heap, as in JAVA_OPTS=-Xmx4g";
   private static final int DEEPEST_CAUSE = 32;
 
   private Failures() {}
@@ -15,13 +14,14 @@ final class Failures {
     if (failure instanceof AbortedException aborted) {
       return switch (aborted.reason()) {
         case TIMEOUT -> aborted.getMessage() + ". Raise --timeout, or set it to 0 for none";
-        case MEMORY -> aborted.getMessage() + ". " + MORE_HEAP;
+        case MEMORY ->
+            aborted.getMessage() + ". Most such limits grow with the heap. " + moreHeap();
         case INTERRUPT -> "Interrupted";
       };
     }
     if (causes(failure).anyMatch(OutOfMemoryError.class::isInstance)) {
       return "Out of memory, with a heap of %s MiB. %s, or keep the data on disk with --db DIR"
-          .formatted(Runtime.getRuntime().maxMemory() >> 20, MORE_HEAP);
+          .formatted(Runtime.getRuntime().maxMemory() >> 20, moreHeap());
     }
     if (failure instanceof QuadrilleException) {
       return String.valueOf(failure.getMessage());
@@ -29,8 +29,14 @@ final class Failures {
     return "Unexpected failure: " + failure + ". Run with --stack-trace to see where";
   }
 
+  /** Suggests about twice the heap that there is. */
+  private static String moreHeap() {
+    long gibibytes = (long) Math.ceil(2.0 * Runtime.getRuntime().maxMemory() / (1 << 30));
+    return "Give Java a larger heap, as in JAVA_OPTS=-Xmx" + gibibytes + "g";
+  }
+
   /** The failure, its cause, and so on. */
-  static Stream<Throwable> causes(Throwable failure) {
+  private static Stream<Throwable> causes(Throwable failure) {
     return Stream.iterate(failure, cause -> cause != null, Throwable::getCause)
         .limit(DEEPEST_CAUSE);
   }

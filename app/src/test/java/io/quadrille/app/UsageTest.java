@@ -81,6 +81,13 @@ class UsageTest {
         .contains("JAVA_OPTS=-Xmx");
   }
 
+  @Test
+  void theSuggestedHeapIsLargerThanThePresentOne() {
+    String advice = Failures.explain(new OutOfMemoryError());
+    long gibibytes = Long.parseLong(advice.replaceAll(".*-Xmx(\\d+)g.*", "$1"));
+    assertThat(gibibytes << 30).isGreaterThanOrEqualTo(2 * Runtime.getRuntime().maxMemory());
+  }
+
   @ParameterizedTest
   @CsvSource({"30s, 30000", "45, 45000", "1.5s, 1500", "1m30s, 90000", "250ms, 250", "-1, -1000"})
   void timesAreWrittenAsForCayley(String text, long millis) {
