@@ -4,12 +4,8 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.math.BigInteger;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,8 +43,7 @@ final class Footprint {
         }
       };
 
-  private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Deque<Object> pending = new ArrayDeque<>();
+  private final IdentityList reached = new IdentityList();
 
   private Footprint() {}
 
@@ -57,8 +52,8 @@ final class Footprint {
     Footprint walk = new Footprint();
     roots.forEach(walk::reach);
     long bytes = 0;
-    for (int visited = 1; bytes <= limit && !walk.pending.isEmpty(); visited++) {
-      bytes += walk.visit(walk.pending.pop());
+    for (int visited = 0; bytes <= limit && visited < walk.reached.size(); visited++) {
+      bytes += walk.visit(walk.reached.get(visited));
       if (visited % 4096 == 0) {
         checkpoint.run();
       }
@@ -70,8 +65,8 @@ final class Footprint {
     boolean shared =
         object instanceof ContextFactory
             || (object instanceof ScriptableObject scriptable && scriptable.isSealed());
-    if (object != null && !shared && seen.add(object)) {
-      pending.push(object);
+    if (object != null && !shared) {
+      reached.addIfAbsent(object);
     }
   }
 
