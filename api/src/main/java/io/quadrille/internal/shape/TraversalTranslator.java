@@ -224,7 +224,7 @@ public final class TraversalTranslator {
       throw new QueryException(
           "back cannot return to the tag \""
               + Unicode.abbreviate(name)
-              + "\"; the tags set here are "
+              + "\"; it knows only names given to tag(), which here are "
               + scope.marks.keySet());
     }
     scope.node = mark.node();
