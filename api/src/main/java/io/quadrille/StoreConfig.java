@@ -31,9 +31,11 @@ public final class StoreConfig {
 
   private static final Pattern URL =
       Pattern.compile("(?is)((?:jdbc:)?[a-z][a-z0-9+.-]*):([^?]*)(?:\\?(.*))?");
-  private static final Pattern USER_PASSWORD = Pattern.compile("(//[^/:@]*:).*@");
+  // What follows the colon is a port, and no password, only if a path or options come before the @.
+  private static final Pattern USER_PASSWORD =
+      Pattern.compile("(?s)(//[^/:?\\[]*:)(?:[^?]*|(?![0-9]+[/?,]).*)@");
   private static final Pattern SECRET_OPTION =
-      Pattern.compile("(?i)((?:password|pwd|secret|token)=)[^&]*");
+      Pattern.compile("(?i)((?:password|pwd|secret|token)\\w*=)[^&]*");
 
   private final String scheme;
   private final String location;
@@ -66,7 +68,7 @@ public final class StoreConfig {
     StoreConfig config = of(parts.group(1), parts.group(2));
     for (String option : Objects.toString(parts.group(3), "").split("&", -1)) {
       if (!option.isEmpty()) {
-        config = config.withUrlOption(option, url);
+        config = config.withUrlOption(option);
       }
     }
     return config;
@@ -109,10 +111,14 @@ public final class StoreConfig {
     return mask(scheme + ":" + location + query);
   }
 
-  private StoreConfig withUrlOption(String option, String url) {
+  private StoreConfig withUrlOption(String option) {
     int equals = option.indexOf('=');
     if (equals <= 0) {
-      throw new ConfigurationException("The options of " + mask(url) + " must read name=value");
+      // The URL is not quoted: a stray ? or & may have cut a password in two.
+      throw new ConfigurationException(
+          "Each option of a "
+              + scheme
+              + " URL must read name=value; within a value, write & as %26");
     }
     String name = option.substring(0, equals);
     try {

@@ -20,8 +20,13 @@ class StoreConfigTest {
   void passwordsAreMaskedWhereverTheyStand() {
     assertThat(StoreConfig.parse("db://ann:s@cret@host/x?sslPassword=s%26cret&user=ann"))
         .hasToString("db://ann:***@host/x?sslPassword=***&user=ann");
-    assertThatThrownBy(() -> StoreConfig.parse("db:x?password=secret&oops"))
-        .hasMessage("The options of db:x?password=***&oops must read name=value");
+    assertThat(StoreConfig.parse("db://ann@corp:1234@host?password2=secret"))
+        .hasToString("db://ann@corp:***@host?password2=***");
+    assertThat(StoreConfig.of("db", "//ann:s?cret@host")).hasToString("db://ann:***@host");
+    assertThat(StoreConfig.parse("db://host:5432/x?user=ann@corp"))
+        .hasToString("db://host:5432/x?user=ann@corp");
+    assertThatThrownBy(() -> StoreConfig.parse("db:x?password=se&cret"))
+        .hasMessage("Each option of a db URL must read name=value; within a value, write & as %26");
     assertThatThrownBy(() -> StoreConfig.parse("db:x?password=100%secret"))
         .hasMessageNotContaining("secret")
         .hasNoCause();
