@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * The one thread that writes to an engine. Writes that are waiting when one ends join its update,
  * each nested so that it can fail alone, and the group shares one sync.
  *
- * <p>A write that turns out too heavy for the group is started again as the first of the next. So
- * small writes never wait for a large one behind them, and a nested update stays small.
+ * <p>A write that turns out too heavy for the group is started again as the first of the next. So a
+ * nested update stays small, and the writes ahead of a large one wait only for its preparation.
  */
 final class Committer implements AutoCloseable {
   /** What the members of a group may weigh together. A term weighs 1, or more if it is long. */
