@@ -43,11 +43,16 @@ public final class Budget {
    */
   public void checkpoint() {
     AbortedException.throwIfInterrupted();
-    if (timeout != null && System.nanoTime() - deadline >= 0) {
+    if (timeout != null && isOverdue()) {
       throw new AbortedException(
           AbortedException.Reason.TIMEOUT,
           "The query did not finish within " + timeout.toMillis() + " ms");
     }
+  }
+
+  /** Whether the time is up. Any thread may ask, such as one that cancels a call to a server. */
+  public boolean isOverdue() {
+    return timeout != null && System.nanoTime() - deadline >= 0;
   }
 
   /**
