@@ -2,11 +2,12 @@ package io.quadrille.spi;
 
 import io.quadrille.Commit;
 import io.quadrille.ConflictException;
+import io.quadrille.UnknownOutcomeException;
 import java.util.function.Function;
 
 /**
  * Changes a store. Thread-safe: writers take turns. A write that throws has changed nothing, and
- * the next one works.
+ * the next one works. The one exception is an {@link UnknownOutcomeException}.
  */
 public interface QuadWriter {
   /** The store that this writes to. */
