@@ -13,15 +13,20 @@ public interface Backend {
 
   /**
    * Opens or creates a store, as the configuration's mode says. The engine has checked the options
-   * against {@link #options}.
+   * against {@link #options} and {@link #driverOptions}.
    *
    * @throws ConfigurationException if the location holds something else or a newer format, or does
    *     not suit the mode; the location is then left untouched
    */
   QuadStore open(StoreConfig config);
 
-  /** The options that a URL may set. Any other is refused. */
+  /** The options that a URL may set. Any other is refused, unless it is a driver's. */
   default List<Option<?>> options() {
+    return List.of();
+  }
+
+  /** The names of further options, which this backend hands unread to a scheme's driver. */
+  default List<String> driverOptions(String scheme) {
     return List.of();
   }
 

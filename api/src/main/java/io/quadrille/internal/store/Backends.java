@@ -29,10 +29,14 @@ public final class Backends {
   public static QuadStore open(StoreConfig config) {
     Backend backend = find(config.scheme(), installed());
     List<String> valid = backend.options().stream().map(Option::name).sorted().toList();
+    List<String> handedOn = backend.driverOptions(config.scheme());
     for (String name : config.options().keySet()) {
-      if (!valid.contains(name)) {
+      if (!valid.contains(name) && !handedOn.contains(name)) {
         String choices =
             valid.isEmpty() ? "it takes none" : "valid options: " + String.join(", ", valid);
+        if (!handedOn.isEmpty()) {
+          choices += "; its driver takes: " + String.join(", ", handedOn);
+        }
         throw new ConfigurationException(
             "Unknown option \"" + name + "\" for " + config.scheme() + "; " + choices);
       }
