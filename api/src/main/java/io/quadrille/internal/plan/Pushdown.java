@@ -71,6 +71,12 @@ final class Pushdown {
           || part instanceof Shape.Frontier
           || part instanceof Shape.Union) {
         return false;
+      } else if (part instanceof Shape.Same same
+          && patterns.size() > 1
+          && bound.get(same.left().slot())
+          && bound.get(same.right().slot())) {
+        // An offer cannot ask for a loop, and testing for one after the join may be far too late.
+        return false;
       } else if (part instanceof Shape.Values values && bound.get(values.variable().slot())) {
         if (!restrictBy(values)) {
           return false;
