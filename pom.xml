@@ -23,6 +23,7 @@
     <module>conformance-tests</module>
     <module>backend-memory</module>
     <module>backend-kv</module>
+    <module>backend-sql</module>
     <module>formats</module>
     <module>query</module>
     <module>examples</module>
@@ -58,6 +59,11 @@
       <dependency>
         <groupId>io.quadrille</groupId>
         <artifactId>quadrille-backend-kv</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.quadrille</groupId>
+        <artifactId>quadrille-backend-sql</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -111,6 +117,33 @@
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
         <version>2.23.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial</groupId>
+        <artifactId>sqlite-jdbc</artifactId>
+        <version>3.54.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.postgresql</groupId>
+        <artifactId>postgresql</artifactId>
+        <version>42.7.15</version>
+      </dependency>
+      <dependency>
+        <groupId>com.mysql</groupId>
+        <artifactId>mysql-connector-j</artifactId>
+        <version>9.7.0</version>
+        <exclusions>
+          <!-- Only its X DevAPI needs this. -->
+          <exclusion>
+            <groupId>com.google.protobuf</groupId>
+            <artifactId>protobuf-java</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-nop</artifactId>
+        <version>2.0.17</version>
       </dependency>
       <dependency>
         <groupId>org.assertj</groupId>

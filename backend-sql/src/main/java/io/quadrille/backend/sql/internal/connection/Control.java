@@ -1,0 +1,42 @@
+package io.quadrille.backend.sql.internal.connection;
+
+import io.quadrille.backend.sql.internal.dialect.Dialect;
+import io.quadrille.backend.sql.internal.dialect.Placeholders;
+import io.quadrille.backend.sql.internal.dialect.Statements;
+import io.quadrille.backend.sql.internal.table.Meta;
+import io.quadrille.backend.sql.internal.table.Tables;
+import org.jooq.Field;
+import org.jooq.QueryPart;
+import org.jooq.impl.DSL;
+
+/** The statements that begin a snapshot and keep it alive. */
+enum Control implements Statements.Shape {
+  BEGIN_SNAPSHOT,
+  READ_META,
+  /** Also sets a savepoint where one is needed, in the same round trip. */
+  READ_META_AND_SAVE,
+  MOVE_SAVEPOINT,
+  BACK_TO_SAVEPOINT;
+
+  @Override
+  public QueryPart build(Dialect dialect, Tables tables, Placeholders values) {
+    QueryPart save = DSL.sql("savepoint quadrille");
+    return switch (this) {
+      case BEGIN_SNAPSHOT -> dialect.beginSnapshot().orElseThrow();
+      case READ_META -> readMeta(tables);
+      case READ_META_AND_SAVE ->
+          dialect.needsSavepoint() ? DSL.sql("{0}; {1}", readMeta(tables), save) : readMeta(tables);
+      case MOVE_SAVEPOINT -> DSL.sql("release {0}; {0}", save);
+      case BACK_TO_SAVEPOINT -> DSL.sql("rollback to {0}", save);
+    };
+  }
+
+  private static QueryPart readMeta(Tables tables) {
+    Field<Integer> systemLabels =
+        DSL.field(
+            DSL.selectCount()
+                .from(tables.nodes())
+                .where(Tables.HASH.eq(Tables.constant(Meta.SYSTEM_LABEL))));
+    return DSL.select(Meta.COLUMNS).select(systemLabels).from(tables.meta());
+  }
+}

@@ -1,0 +1,63 @@
+package io.quadrille.backend.sql.internal.read;
+
+import io.quadrille.backend.sql.internal.table.Hash;
+import io.quadrille.spi.Budget;
+import io.quadrille.spi.IdReader;
+import java.util.Arrays;
+import java.util.Objects;
+
+/** Gives the hashes that one reader meets the ids 1, 2, 3, and charges them to its budget. */
+final class Numbering {
+  /** A hash, and its share of both arrays when they are emptiest. */
+  private static final int BYTES_PER_ID = 64;
+
+  private final Budget budget;
+  private Hash[] hashes = new Hash[32];
+
+  /** Ids by open addressing, with 0 for a free slot. Twice as long as {@link #hashes}. */
+  private int[] slots = new int[64];
+
+  private int count;
+
+  Numbering(Budget budget) {
+    this.budget = budget;
+  }
+
+  long id(Hash hash) {
+    if (!hash.isTerm()) {
+      return IdReader.NONE;
+    }
+    int slot = slotOf(hash);
+    if (slots[slot] != 0) {
+      return slots[slot];
+    }
+    budget.reserve(BYTES_PER_ID);
+    hashes[count] = hash;
+    slots[slot] = ++count;
+    if (count == hashes.length) {
+      grow();
+    }
+    return count;
+  }
+
+  Hash hash(long id) {
+    return id == IdReader.NONE ? Hash.NO_LABEL : hashes[Objects.checkIndex((int) id - 1, count)];
+  }
+
+  private int slotOf(Hash hash) {
+    int mask = slots.length - 1;
+    int slot = hash.hashCode() & mask;
+    while (slots[slot] != 0 && !hashes[slots[slot] - 1].equals(hash)) {
+      slot = (slot + 1) & mask;
+    }
+    return slot;
+  }
+
+  private void grow() {
+    hashes = Arrays.copyOf(hashes, 2 * count);
+    slots = new int[4 * count];
+    for (int i = 0; i < count; i++) {
+      slots[slotOf(hashes[i])] = i + 1;
+    }
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Commits. Transactions and loads alike are first sorted into {@code StagedChanges}, and then
+ * merged into the tables in the writer's turn.
+ */
+@NullMarked
+package io.quadrille.backend.sql.internal.write;
+
+import org.jspecify.annotations.NullMarked;
