@@ -44,7 +44,7 @@ final class StoreOptions {
           ON_DISK);
 
   private static final Set<String> OTHER_CAYLEY_NAMES =
-      Set.of("postgres", "cockroach", "mysql", "sqlite", "mongo", "elastic", "couch", "pouch");
+      Set.of("mongo", "elastic", "couch", "pouch");
 
   @Option(
       names = {"-d", "--db"},
@@ -102,7 +102,9 @@ final class StoreOptions {
   }
 
   private StoreConfig directory(String scheme) {
-    if (installedSchemes().contains(scheme) || OTHER_CAYLEY_NAMES.contains(scheme)) {
+    if (installedSchemes().contains(scheme)
+        || CayleyDatabases.has(scheme)
+        || OTHER_CAYLEY_NAMES.contains(scheme)) {
       throw mistake(
           "--db %s names a backend, and needs --dbpath. For a directory of that name, write ./%s"
               .formatted(db, db));
@@ -111,6 +113,13 @@ final class StoreOptions {
   }
 
   private StoreConfig located(String scheme, String location) {
+    if (CayleyDatabases.has(scheme)) {
+      try {
+        return CayleyDatabases.config(scheme, expandHome(location));
+      } catch (IllegalArgumentException e) {
+        throw mistake(String.valueOf(e.getMessage()));
+      }
+    }
     if (OTHER_CAYLEY_NAMES.contains(scheme) && !installedSchemes().contains(scheme)) {
       throw new ConfigurationException(
           "No backend stands in for Cayley's %s. Export the data with 'cayley dump', and load it into one of: %s"

@@ -1,0 +1,53 @@
+package io.quadrille.app;
+
+import io.quadrille.StoreConfig;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads Cayley's names for SQL databases, and the addresses that its drivers take. */
+final class CayleyDatabases {
+  private static final String SQLITE = "jdbc:sqlite";
+  private static final String POSTGRESQL = "jdbc:postgresql";
+  private static final Map<String, String> SCHEMES =
+      Map.of(
+          "sqlite", SQLITE, "postgres", POSTGRESQL, "cockroach", POSTGRESQL, "mysql", "jdbc:mysql");
+
+  private static final Pattern URL = Pattern.compile("(?is)[a-z:]+:(//.*)");
+
+  /** Go's {@code user:password@tcp(host:port)/database?options}, which escapes nothing. */
+  private static final Pattern GO_MYSQL =
+      Pattern.compile("(?s)(?:([^:]*)(?::(.*))?@)?(?:tcp\\(([^)]*)\\))?(/[^/]*)");
+
+  private CayleyDatabases() {}
+
+  static boolean has(String name) {
+    return SCHEMES.containsKey(name);
+  }
+
+  /**
+   * The store that a name and an address stand for.
+   *
+   * @throws IllegalArgumentException if the address is of no known form
+   */
+  static StoreConfig config(String name, String address) {
+    String scheme = SCHEMES.getOrDefault(name, name);
+    if (scheme.equals(SQLITE)) {
+      return StoreConfig.of(scheme, address);
+    }
+    Matcher url = URL.matcher(address);
+    if (url.matches()) {
+      return StoreConfig.parse(scheme + ":" + url.group(1));
+    }
+    Matcher go = GO_MYSQL.matcher(address);
+    if (scheme.equals(POSTGRESQL) || !go.matches()) {
+      // The address is not quoted, since it may hold a password.
+      throw new IllegalArgumentException(
+          "For %s, --dbpath must read %s://USER:PASSWORD@HOST:PORT/DATABASE".formatted(name, name));
+    }
+    String host = go.group(3) == null ? "localhost" : go.group(3);
+    StoreConfig config = StoreConfig.parse(scheme + "://" + host + go.group(4));
+    config = go.group(1) == null ? config : config.withOption("user", go.group(1));
+    return go.group(2) == null ? config : config.withOption("password", go.group(2));
+  }
+}

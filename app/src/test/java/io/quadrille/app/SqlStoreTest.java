@@ -1,0 +1,40 @@
+package io.quadrille.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quadrille.StoreConfig;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SqlStoreTest {
+  @Test
+  void cayleysNameAndTheUrlReachOneStoreWhosePlansShowTheSql(@TempDir Path directory)
+      throws IOException {
+    Path quads = Files.writeString(directory.resolve("in.nq"), "<a> <p> <b> .\n");
+    Path store = directory.resolve("store.db");
+    Run.of("load", "--db", "sqlite", "--dbpath", store, quads).succeeded();
+    Run query =
+        Run.of("query", "--db", "jdbc:sqlite:" + store, "--explain", "g.V('<a>').out().all()");
+    assertThat(query.succeeded().out() + query.err()).contains("Pushed down: select");
+  }
+
+  @Test
+  void cayleysAddressesBecomeJdbcUrls() {
+    assertThat(
+            CayleyDatabases.config("cockroach", "postgres://ann:pw@db:26257/app?sslmode=disable"))
+        .hasToString("jdbc:postgresql://ann:***@db:26257/app?sslmode=disable");
+    StoreConfig mysql = CayleyDatabases.config("mysql", "ann:p@ss/?@tcp(db:3306)/app");
+    assertThat(mysql).hasToString("jdbc:mysql://db:3306/app?user=ann&password=***");
+    assertThat(mysql.options()).containsEntry("password", "p@ss/?");
+  }
+
+  @Test
+  void anAddressOfAnotherFormIsRefusedWithoutBeingShown() {
+    Run run = Run.of("stats", "--db", "postgres", "--dbpath", "host=db password=hunter2");
+    run.assertFailed(2, "postgres://USER:PASSWORD@HOST:PORT/DATABASE");
+    assertThat(run.err()).doesNotContain("hunter2");
+  }
+}
