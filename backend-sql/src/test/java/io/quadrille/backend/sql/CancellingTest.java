@@ -12,6 +12,7 @@ import io.quadrille.Commit;
 import io.quadrille.Cursor;
 import io.quadrille.Graph;
 import io.quadrille.GraphSnapshot;
+import io.quadrille.Match;
 import io.quadrille.Row;
 import io.quadrille.StoreConfig;
 import java.nio.file.Path;
@@ -19,6 +20,8 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -106,6 +109,45 @@ class CancellingTest {
       watched.before = sql -> {};
       other.rollback();
       assertThat(graph.add(quad("a", "c"))).isEqualTo(new Commit(1, 1, 0));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aTimeoutInMidStreamLeavesTheSnapshot(Database database) {
+    try (Graph graph = Graph.open(database.newStore(directory))) {
+      Samples.add(graph, Samples.numbered(60));
+      try (GraphSnapshot snapshot = graph.snapshot()) {
+        for (int millis = 40; millis < 200; millis += 13) {
+          Match endless = crossProduct(snapshot, ENDLESS).timeout(Duration.ofMillis(millis));
+          assertAborted(
+              catchThrowable(() -> endless.forEach(row -> {})), AbortedException.Reason.TIMEOUT);
+          assertThat(crossProduct(snapshot, "a").count()).isEqualTo(60);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aTimeoutHoldsWhileAnotherQueryOccupiesTheSharedConnection(Database database)
+      throws InterruptedException {
+    WatchedSource watched = new WatchedSource(database.newStore(directory));
+    try (Graph graph = watched.open("connections", "2")) {
+      Samples.add(graph, Samples.numbered(60));
+      CountDownLatch occupied = new CountDownLatch(1);
+      watched.before = onJoin(occupied::countDown);
+      AtomicReference<Throwable> ended = new AtomicReference<>();
+      Thread endless =
+          new Thread(() -> ended.set(catchThrowable(crossProduct(graph, ENDLESS)::count)));
+      endless.start();
+      occupied.await();
+      assertAborted(
+          catchThrowable(crossProduct(graph, "a").timeout(Duration.ofMillis(100))::toList),
+          AbortedException.Reason.TIMEOUT);
+      endless.interrupt();
+      endless.join();
+      assertAborted(ended.get(), AbortedException.Reason.INTERRUPT);
     }
   }
 

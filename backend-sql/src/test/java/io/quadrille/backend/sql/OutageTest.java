@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
 import io.quadrille.Commit;
 import io.quadrille.Cursor;
 import io.quadrille.Graph;
@@ -21,7 +23,9 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +50,7 @@ class OutageTest {
           GraphSnapshot old = graph.snapshot();
           Cursor<Row> reading = Samples.crossProduct(graph, "a", "b", "c", "d", "e").cursor()) {
         reading.next();
+        List<GraphSnapshot> idle = Stream.generate(graph::snapshot).limit(5).toList();
         watched.before = stoppingAt("update", server);
         assertLost(() -> writing.add(quad("half", "written")));
         assertLost(() -> reading.forEachRemaining(row -> {}));
@@ -53,6 +58,7 @@ class OutageTest {
         server.start();
         assertThat(graph.export().toList()).containsExactlyInAnyOrderElementsOf(held);
         assertLost(() -> old.v().toList());
+        idle.forEach(GraphSnapshot::close);
 
         watched.before = stoppingAt("commit", server);
         assertThatThrownBy(() -> writing.add(quad("not", "answered")))
@@ -102,6 +108,51 @@ class OutageTest {
       assertThat(graph.stats().version()).isEqualTo(4);
     }
     Samples.assertTablesHold(store, quads);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aWriteThatCannotBeRolledBackIsNotCommittedByGivingUpItsConnection(Database database) {
+    StoreConfig store = database.newStore(directory);
+    WatchedSource watched = new WatchedSource(store);
+    try (Graph graph = watched.open()) {
+      watched.before =
+          sql -> {
+            if (sql.startsWith("update") || sql.equals("rollback")) {
+              throw new SQLException("Out of order");
+            }
+          };
+      assertThatThrownBy(() -> graph.add(quad("half", "written")))
+          .isInstanceOf(StorageException.class)
+          .hasMessageContaining("Out of order");
+      watched.before = sql -> {};
+      graph.add(quad("a", "b"));
+    }
+    Samples.assertTablesHold(store, List.of(quad("a", "b")));
+  }
+
+  @Test
+  void aPooledConnectionWhoseTransactionSqliteEndedHasTransactionsAgain() {
+    StoreConfig store = Database.SQLITE.newStore(directory);
+    HikariConfig config = new HikariConfig();
+    config.setDataSource(Database.dataSource(store));
+    config.setAutoCommit(false);
+    config.setMaximumPoolSize(1);
+    try (HikariDataSource pool = new HikariDataSource(config);
+        Graph graph = SqlBackend.graphOn(pool, Map.of("prefix", Database.prefix(store)))) {
+      // As after an interrupted write or a full disk, SQLite rolls back without the driver.
+      Database.run(
+          store,
+          "create trigger stop before update on #meta begin select raise(rollback, 'stopped'); end");
+      for (int i = 0; i < 2; i++) {
+        assertThatThrownBy(() -> graph.add(quad("half", "written")))
+            .isInstanceOf(StorageException.class)
+            .hasMessageContaining("stopped");
+      }
+      Database.run(store, "drop trigger stop");
+      graph.add(quad("a", "b"));
+    }
+    Samples.assertTablesHold(store, List.of(quad("a", "b")));
   }
 
   @Test

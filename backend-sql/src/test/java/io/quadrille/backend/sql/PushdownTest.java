@@ -171,9 +171,12 @@ class PushdownTest {
     }
   }
 
-  /** Leaves out how the transaction begins, which only an application's own connections need. */
+  /** Leaves out how the transaction begins and ends. */
   private static List<String> reads(List<String> sent) {
-    return sent.stream().filter(sql -> !sql.startsWith("set transaction")).toList();
+    return sent.stream()
+        .filter(sql -> !sql.equals("rollback"))
+        .filter(sql -> !sql.equals("set transaction isolation level repeatable read"))
+        .toList();
   }
 
   private void assertFilters(Database database, Stream<Filter> filters) {

@@ -123,6 +123,21 @@ class SharingConnectionsTest {
   }
 
   @Test
+  void sqliteInImmediateModeLocksOnlyWhileItWrites() {
+    StoreConfig plain = Database.SQLITE.newStore(directory);
+    StoreConfig immediate = plain.withOption("transaction_mode", "IMMEDIATE");
+    try (Graph byUrl = Graph.open(immediate);
+        Graph bySource = new WatchedSource(immediate).open();
+        GraphSnapshot empty = bySource.snapshot()) {
+      byUrl.add(quad("a", "b"));
+      bySource.add(quad("a", "c"));
+      Database.run(plain, "create table orders (id integer)");
+      assertThat(byUrl.stats().quads()).isEqualTo(2);
+      assertThat(empty.v().toList()).isEmpty();
+    }
+  }
+
+  @Test
   void aDataSourceTakesOnlyOurOptions() {
     DataSource source = Database.dataSource(Database.SQLITE.newStore(directory));
     assertThatThrownBy(() -> SqlBackend.graphOn(source, Map.of("user", "ann")))

@@ -15,7 +15,7 @@ import javax.sql.DataSource;
 
 /** An application's data source that records what is asked of the database, and can interfere. */
 final class WatchedSource {
-  /** Sees each statement's text, and the word {@code commit}. */
+  /** Sees each statement's text, and the words {@code commit} and {@code rollback}. */
   interface Hook {
     void on(String sql) throws Exception;
   }
@@ -58,8 +58,8 @@ final class WatchedSource {
   private Object call(Object target, Method method, Object[] arguments, String prepared)
       throws Throwable {
     String text = arguments != null && arguments[0] instanceof String given ? given : prepared;
-    String sql = method.getName().equals("commit") ? "commit" : text;
-    boolean sends = method.getName().matches("execute.*|commit");
+    String sql = method.getName().matches("commit|rollback") ? method.getName() : text;
+    boolean sends = method.getName().matches("execute.*|commit|rollback");
     if (sends) {
       sent.add(sql);
       before.on(sql);

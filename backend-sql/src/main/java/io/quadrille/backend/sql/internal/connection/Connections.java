@@ -137,10 +137,14 @@ public final class Connections implements AutoCloseable {
     return cache;
   }
 
-  /** Keeps a connection whose state is in doubt from being used again. */
-  void evict(Connection connection) {
+  /** Closes the driver's own connection, so that the database ends whatever it was doing. */
+  void destroy(Connection connection) throws SQLException {
+    Connection own = connection.unwrap(Connection.class);
     if (pool != null) {
       pool.evictConnection(connection);
+    }
+    try (own) {
+      own.abort(Runnable::run);
     }
   }
 

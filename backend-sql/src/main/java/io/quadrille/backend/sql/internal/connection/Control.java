@@ -13,8 +13,11 @@ import org.jooq.impl.DSL;
 enum Control implements Statements.Shape {
   BEGIN_SNAPSHOT,
   READ_META,
-  /** Also sets a savepoint where one is needed, in the same round trip. */
-  READ_META_AND_SAVE,
+  /**
+   * Reads meta. Where a savepoint is needed, the same round trip sets that and the isolation level,
+   * which a pooler in front of the server may not have kept.
+   */
+  OPEN_SNAPSHOT,
   MOVE_SAVEPOINT,
   BACK_TO_SAVEPOINT;
 
@@ -24,8 +27,11 @@ enum Control implements Statements.Shape {
     return switch (this) {
       case BEGIN_SNAPSHOT -> dialect.beginSnapshot().orElseThrow();
       case READ_META -> readMeta(tables);
-      case READ_META_AND_SAVE ->
-          dialect.needsSavepoint() ? DSL.sql("{0}; {1}", readMeta(tables), save) : readMeta(tables);
+      case OPEN_SNAPSHOT ->
+          dialect.needsSavepoint()
+              ? DSL.sql(
+                  "{0}; {1}; {2}", dialect.beginSnapshot().orElseThrow(), readMeta(tables), save)
+              : readMeta(tables);
       case MOVE_SAVEPOINT -> DSL.sql("release {0}; {0}", save);
       case BACK_TO_SAVEPOINT -> DSL.sql("rollback to {0}", save);
     };

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The rows of one statement, read a page at a time while other statements use the connection. Where
  * a connection can stream only one result, the rest of this one moves to a temporary file when
- * another statement needs the way. Every field is guarded by the link's turn.
+ * another statement needs the way. Its state is guarded by the link's turn.
  */
 public final class HashStream implements AutoCloseable {
   private static final int PAGE_ROWS = IdRows.CAPACITY;
@@ -33,7 +33,7 @@ public final class HashStream implements AutoCloseable {
   private final int width;
 
   private boolean started;
-  private boolean cutShort;
+  private volatile boolean cutShort;
   private @Nullable PreparedStatement statement;
   private @Nullable ResultSet rows;
   private @Nullable ExternalSorter spool;
@@ -74,9 +74,9 @@ public final class HashStream implements AutoCloseable {
 
   @Override
   public void close() {
+    cutShort = true;
     link.tidy(
         () -> {
-          cutShort = true;
           link.forget(this);
           if (statement != null) {
             link.abandon(statement, rows);
@@ -91,10 +91,30 @@ public final class HashStream implements AutoCloseable {
   }
 
   /**
-   * Frees the connection for another caller. That one may give up between two rows, and the work is
-   * then taken up later; it never cancels this statement, which is not its own.
+   * Frees the connection for another statement. A different caller may give up between two rows,
+   * and the work is then taken up later; it never cancels this statement, which is not its own.
    */
   void spool(Caller other) throws SQLException {
+    PreparedStatement open = statement;
+    if (open == null || !other.equals(caller)) {
+      drain(other);
+      return;
+    }
+    try {
+      link.watched(
+          caller,
+          open,
+          () -> {
+            drain(caller);
+            return true;
+          });
+    } catch (SQLException | RuntimeException failure) {
+      close();
+      throw failure;
+    }
+  }
+
+  private void drain(Caller other) throws SQLException {
     for (ResultSet open = rows; open != null; open = rows) {
       other.check();
       if (spool == null) {
@@ -126,7 +146,10 @@ public final class HashStream implements AutoCloseable {
     PreparedStatement open = statement;
     List<Hash[]> page = new ArrayList<>();
     if (open != null) {
-      if (link.watched(caller, open, () -> fill(open, reader, page))) {
+      boolean more = link.watched(caller, open, () -> fill(open, reader, page));
+      // A cancellation may not have reached these rows yet. This turn must still answer for it.
+      caller.check();
+      if (more) {
         link.suspend(this);
       } else {
         finish();

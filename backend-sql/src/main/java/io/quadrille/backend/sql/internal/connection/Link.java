@@ -1,5 +1,7 @@
 package io.quadrille.backend.sql.internal.connection;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quadrille.AbortedException;
 import io.quadrille.ClosedException;
 import io.quadrille.StorageException;
@@ -14,10 +16,12 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jooq.QueryPart;
@@ -52,9 +56,11 @@ public final class Link implements AutoCloseable {
   private final Dialect dialect;
   private final Connection connection;
   private final StatementCache cache;
+  private final Dialect.Undo adoption;
   private final boolean wasAutoCommit;
   private final ReentrantLock turn = new ReentrantLock(true);
-  private final Set<HashStream> streams = new LinkedHashSet<>();
+  private final Set<HashStream> streams = ConcurrentHashMap.newKeySet();
+  private final Queue<Runnable> cleanUps = new ConcurrentLinkedQueue<>();
 
   private final Cancellation cancellation;
   private volatile @Nullable SQLException failure;
@@ -66,12 +72,13 @@ public final class Link implements AutoCloseable {
     this.dialect = source.statements().dialect();
     this.connection = connection;
     this.cache = source.cacheOf(connection);
+
+    this.cancellation = new Cancellation(source.watchdog(), dialect, connection);
+    this.adoption = dialect.adopt(connection, cancellation::wasRequested);
     this.wasAutoCommit = connection.getAutoCommit();
     if (wasAutoCommit) {
       connection.setAutoCommit(false);
     }
-    this.cancellation = new Cancellation(source.watchdog(), dialect, connection);
-    dialect.pollDuringStatements(connection, cancellation::wasRequested);
   }
 
   public Statements statements() {
@@ -80,10 +87,10 @@ public final class Link implements AutoCloseable {
 
   /** Begins a transaction that sees one state, and fixes that state by reading the meta row. */
   public Meta beginSnapshot(Caller caller) {
-    if (!source.areOwn() && dialect.beginSnapshot().isPresent()) {
+    if (!source.areOwn() && !dialect.needsSavepoint() && dialect.beginSnapshot().isPresent()) {
       execute(caller, statements().of(Control.BEGIN_SNAPSHOT), List.of());
     }
-    Meta meta = readMeta(caller, Control.READ_META_AND_SAVE);
+    Meta meta = readMeta(caller, Control.OPEN_SNAPSHOT);
     hasSavepoint = dialect.needsSavepoint();
     return meta;
   }
@@ -101,7 +108,7 @@ public final class Link implements AutoCloseable {
         values,
         statement -> {
           List<T> results = new ArrayList<>();
-          try (ResultSet rows = statement.getResultSet()) {
+          try (ResultSet rows = firstRows(statement)) {
             while (rows.next()) {
               results.add(reader.read(rows));
             }
@@ -160,9 +167,7 @@ public final class Link implements AutoCloseable {
   public boolean rollback() {
     turn.lock();
     try {
-      List.copyOf(streams).forEach(HashStream::close);
-      connection.rollback();
-      hasSavepoint = false;
+      endTransaction();
       boolean fit = failure().map(Failure::isRace).orElse(true);
       failure = fit ? null : failure;
       return fit;
@@ -172,6 +177,27 @@ public final class Link implements AutoCloseable {
     } finally {
       turn.unlock();
     }
+  }
+
+  /** Whether a new caller could run a statement now, without waiting or spooling. */
+  public boolean isFree() {
+    return !turn.isLocked() && isUnobstructed();
+  }
+
+  /** Whether the connection is still there. One that is in use is taken to be. */
+  public boolean answers() {
+    if (isFree() && turn.tryLock()) {
+      try {
+        if (isUnobstructed() && !connection.isValid((int) Dialect.CONNECT_TIMEOUT.toSeconds())) {
+          failure = new SQLException("The connection is lost", "08006");
+        }
+      } catch (SQLException e) {
+        failure = e;
+      } finally {
+        turn.unlock();
+      }
+    }
+    return failure == null;
   }
 
   /** What has spoiled this transaction, if anything. */
@@ -200,6 +226,7 @@ public final class Link implements AutoCloseable {
   <T> T inTurn(Caller caller, Work<T> work) {
     awaitTurn(caller);
     try {
+      runCleanUps();
       caller.check();
       checkUsable();
       return work.run();
@@ -245,17 +272,19 @@ public final class Link implements AutoCloseable {
     streams.remove(stream);
   }
 
-  /** Runs the clean-up of a stream, whatever has become of its caller and of the transaction. */
+  /** Runs the clean-up of a stream now or, rather than wait for another's turn, before the next. */
   void tidy(Runnable cleanUp) {
-    turn.lock();
-    try {
+    if (turn.isHeldByCurrentThread()) {
       cleanUp.run();
-    } finally {
-      // Within a turn, the flag still has to explain that turn's failure.
-      if (turn.getHoldCount() == 1) {
-        cancellation.reset();
+      return;
+    }
+    cleanUps.add(cleanUp);
+    if (turn.tryLock()) {
+      try {
+        runCleanUps();
+      } finally {
+        turn.unlock();
       }
-      turn.unlock();
     }
   }
 
@@ -362,16 +391,46 @@ public final class Link implements AutoCloseable {
     }
   }
 
+  private boolean isUnobstructed() {
+    return streams.isEmpty() || !dialect.streamsExclusively();
+  }
+
+  private void runCleanUps() {
+    for (Runnable cleanUp = cleanUps.poll(); cleanUp != null; cleanUp = cleanUps.poll()) {
+      cleanUp.run();
+      cancellation.reset();
+    }
+  }
+
+  private void endTransaction() throws SQLException {
+    runCleanUps();
+    List.copyOf(streams).forEach(HashStream::close);
+    cancellation.reset();
+    dialect.rollback(connection);
+    hasSavepoint = false;
+  }
+
   private void release() throws SQLException {
     try (connection) {
-      boolean fit = rollback();
-      if (!fit) {
-        source.evict(connection);
+      try {
+        endTransaction();
+      } catch (SQLException | RuntimeException e) {
+        // Restoring auto-commit, here or in a pool, would commit what is left of a failed write.
+        source.destroy(connection);
+        throw e;
       }
       if (!source.areOwn()) {
-        dialect.pollDuringStatements(connection, null);
         connection.setAutoCommit(wasAutoCommit);
+        adoption.run();
       }
     }
+  }
+
+  /** The rows of a statement that may be several, of which the first need not be a query. */
+  private static ResultSet firstRows(Statement executed) throws SQLException {
+    ResultSet rows = executed.getResultSet();
+    return rows == null && executed.getMoreResults()
+        ? executed.getResultSet()
+        : requireNonNull(rows);
   }
 }

@@ -77,9 +77,19 @@ public interface Dialect {
     return false;
   }
 
-  /** Has statements stop once the flag is set, where the driver can poll. Null undoes this. */
-  default void pollDuringStatements(Connection connection, @Nullable BooleanSupplier cancelled)
-      throws SQLException {}
+  /**
+   * Readies a connection for our use, before any transaction.
+   *
+   * @param cancelled whether a running statement must stop, for a driver that can poll
+   */
+  default Undo adopt(Connection connection, BooleanSupplier cancelled) throws SQLException {
+    return () -> {};
+  }
+
+  /** Ends the transaction, so that the next statement begins another. */
+  default void rollback(Connection connection) throws SQLException {
+    connection.rollback();
+  }
 
   /** Stops a running statement or fetch, from another thread. */
   void cancel(Connection connection, Statement statement) throws SQLException;
@@ -162,6 +172,11 @@ public interface Dialect {
 
   /** Refreshes the planner's statistics. */
   List<QueryPart> analyze(Tables tables);
+
+  /** Puts back the settings of a connection. */
+  interface Undo {
+    void run() throws SQLException;
+  }
 
   /** Inserts rows through the driver's own interface. */
   interface BulkInsert {

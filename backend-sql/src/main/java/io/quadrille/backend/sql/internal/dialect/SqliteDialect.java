@@ -26,8 +26,8 @@ import org.jooq.QueryPart;
 import org.jooq.SQLDialect;
 import org.jooq.Table;
 import org.jooq.impl.DSL;
-import org.jspecify.annotations.Nullable;
 import org.sqlite.ProgressHandler;
+import org.sqlite.SQLiteConfig.TransactionMode;
 import org.sqlite.SQLiteConnection;
 import org.sqlite.SQLiteErrorCode;
 
@@ -62,8 +62,14 @@ final class SqliteDialect implements Dialect {
     return defaults;
   }
 
+  // The driver always has a transaction open, which in any other mode would hold the write lock.
   @Override
-  public void setUp(Connection connection, Map<String, String> options) {}
+  public void setUp(Connection connection, Map<String, String> options) throws SQLException {
+    connection
+        .unwrap(SQLiteConnection.class)
+        .getConnectionConfig()
+        .setTransactionMode(TransactionMode.DEFERRED);
+  }
 
   @Override
   public boolean cachesStatements() {
@@ -109,20 +115,17 @@ final class SqliteDialect implements Dialect {
     return Optional.empty();
   }
 
-  // A write as the first statement is BEGIN IMMEDIATE, however the driver was told to begin.
+  // A write as the first statement of a deferred transaction locks as BEGIN IMMEDIATE does.
   @Override
   public QueryPart beginTurn(Tables tables) {
     return DSL.deleteFrom(tables.meta()).where(Tables.ID.isNull());
   }
 
   @Override
-  public void pollDuringStatements(Connection connection, @Nullable BooleanSupplier cancelled)
-      throws SQLException {
-    Connection own = connection.unwrap(SQLiteConnection.class);
-    if (cancelled == null) {
-      ProgressHandler.clearHandler(own);
-      return;
-    }
+  public Undo adopt(Connection connection, BooleanSupplier cancelled) throws SQLException {
+    SQLiteConnection own = connection.unwrap(SQLiteConnection.class);
+    TransactionMode mode = own.getConnectionConfig().getTransactionMode();
+    setUp(own, Map.of());
     ProgressHandler.setHandler(
         own,
         INSTRUCTIONS_BETWEEN_POLLS,
@@ -132,6 +135,24 @@ final class SqliteDialect implements Dialect {
             return cancelled.getAsBoolean() ? 1 : 0;
           }
         });
+    return () -> {
+      ProgressHandler.clearHandler(own);
+      own.getConnectionConfig().setTransactionMode(mode);
+    };
+  }
+
+  @Override
+  public void rollback(Connection connection) throws SQLException {
+    try {
+      connection.rollback();
+    } catch (SQLException alreadyEnded) {
+      // SQLite ends a transaction whose write is stopped. The driver then begins no other, and
+      // every later statement would commit by itself.
+      try (Statement statement = connection.createStatement()) {
+        statement.execute("begin");
+      }
+      connection.rollback();
+    }
   }
 
   // Polling does this. The driver's cancel would stop every open cursor of the connection.

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * Gives snapshots their transactions, on a limited number of connections.
  *
  * <p>While connections are plentiful each snapshot has its own, so queries run in parallel. Once
- * half are taken, snapshots of one version share one, which keeps the rest for new versions.
+ * half are taken, a snapshot shares an idle one of its version, which keeps the rest for new
+ * versions. Only when all are taken does it share a busy one.
  */
 public final class Sessions implements AutoCloseable {
   private static final long POLL_MILLIS = 20;
@@ -89,7 +91,7 @@ public final class Sessions implements AutoCloseable {
     long deadline = System.nanoTime() + patience.toNanos();
     for (long wait = 0; !awaitConnection(wait); wait = POLL_MILLIS) {
       OptionalLong version = latestVersion.get();
-      Session shared = version.isPresent() ? join(version.getAsLong()) : null;
+      Session shared = version.isPresent() ? join(version.getAsLong(), link -> true) : null;
       if (shared != null) {
         return shared;
       }
@@ -106,7 +108,8 @@ public final class Sessions implements AutoCloseable {
       free.release();
       throw failure;
     }
-    Session shared = free.availablePermits() < limit / 2 ? join(own.meta.version()) : null;
+    Session shared =
+        free.availablePermits() < limit / 2 ? join(own.meta.version(), Link::isFree) : null;
     if (shared == null && register(own)) {
       return own;
     }
@@ -159,13 +162,24 @@ public final class Sessions implements AutoCloseable {
     return !closed && open.add(session);
   }
 
-  /** The least used sound session of a version, with one more user. */
-  private synchronized @Nullable Session join(long version) {
+  /** A session of this version whose connection is still there, with one more user. */
+  private @Nullable Session join(long version, Predicate<Link> suits) {
+    Session session = enter(version, suits);
+    while (session != null && !session.link.answers()) {
+      release(session);
+      session = enter(version, suits);
+    }
+    return session;
+  }
+
+  private synchronized @Nullable Session enter(long version, Predicate<Link> suits) {
     Optional<Session> best =
         open.stream()
             .filter(session -> session.meta.version() == version)
-            .filter(session -> session.link.failure().isEmpty())
-            .min(Comparator.comparingInt(session -> session.users));
+            .filter(session -> session.link.failure().isEmpty() && suits.test(session.link))
+            .min(
+                Comparator.comparing((Session session) -> !session.link.isFree())
+                    .thenComparingInt(session -> session.users));
     best.ifPresent(session -> session.users++);
     return best.orElse(null);
   }

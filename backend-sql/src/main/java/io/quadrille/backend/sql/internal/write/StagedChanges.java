@@ -1,6 +1,7 @@
 package io.quadrille.backend.sql.internal.write;
 
 import io.quadrille.AbortedException;
+import io.quadrille.StorageException;
 import io.quadrille.backend.sql.internal.table.Hash;
 import io.quadrille.spi.ChangeSet;
 import io.quadrille.spi.Position;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * before any table is touched; sorted keys then reach the primary keys in order.
  */
 final class StagedChanges implements AutoCloseable {
+  private static final System.Logger LOG = System.getLogger(StagedChanges.class.getName());
   private static final int QUAD_BYTES = 4 * Hash.BYTES;
 
   /** Terms repeat, so the latest are remembered, each in the one slot that its hash picks. */
@@ -101,6 +103,9 @@ final class StagedChanges implements AutoCloseable {
     try (additions;
         removals) {
       terms.close();
+    } catch (StorageException e) {
+      // This comes after the commit, and must not make it look failed.
+      LOG.log(System.Logger.Level.WARNING, "A temporary file was not deleted", e);
     }
   }
 
