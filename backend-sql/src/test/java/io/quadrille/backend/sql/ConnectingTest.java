@@ -105,7 +105,7 @@ class ConnectingTest {
 
   private static void assertUnreachable(String scheme, String address, String reason) {
     Throwable failure =
-        catchThrowable(() -> Graph.open(scheme + "://ann:" + SECRET + "@" + address + "/db"));
+        catchThrowable(() -> Graph.open(scheme + "://ann@corp:" + SECRET + "@" + address + "/db"));
     assertThat(failure)
         .isInstanceOf(StorageException.class)
         .hasMessageContainingAll("Cannot connect", address, reason);

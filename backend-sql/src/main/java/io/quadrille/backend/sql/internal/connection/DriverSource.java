@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Connects to a store's URL. Credentials travel as properties, so no driver's message has them. */
 final class DriverSource implements DataSource {
-  private static final Pattern USER_INFO = Pattern.compile("(?s)//([^/:@]*)(?::(.*))?@([^@]*)");
+  private static final Pattern USER_INFO = Pattern.compile("(?s)//([^/:]*)(?::(.*))?@([^@]*)");
   private static final Pattern PASSWORD_KEY = Pattern.compile("(?i)password\\d?\\s*=");
 
   private final Driver driver;
