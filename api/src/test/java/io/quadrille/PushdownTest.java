@@ -55,7 +55,10 @@ class PushdownTest {
                 .rows(),
             graph.v().labelContext(Vocabulary.SYSTEM_LABEL).out(P).labelContext().out(P).rows(),
             graph.v(node(1)).out(P).union(graph.v().has(AGE, literal(5))).unique().out(AGE).rows(),
-            graph.match(QuadPattern.of(x, P, x), QuadPattern.of(variable("y"), P, Wildcard.ANY, x)),
+            graph.match(QuadPattern.of(x, P, x)),
+            graph.match(
+                QuadPattern.of(x, AGE, variable("age")),
+                QuadPattern.of(variable("y"), P, Wildcard.ANY, x)),
             graph.match(QuadPattern.of(x, P, variable("y"), Wildcard.NO_LABEL)));
     for (Query<Row> query : queries) {
       store.readers = UnaryOperator.identity();
@@ -64,6 +67,17 @@ class PushdownTest {
       assertThat(query.toList()).isNotEmpty().containsExactlyInAnyOrderElementsOf(expected);
       assertThat(query.explain().toString()).contains("Pushed down: nested loops");
     }
+  }
+
+  @Test
+  void aJoinWithASelfLoopStaysInTheEngineWhichTestsItEarly() {
+    Variable x = variable("x");
+    Match join =
+        graph.match(QuadPattern.of(x, P, x), QuadPattern.of(variable("y"), P, Wildcard.ANY, x));
+    List<Row> expected = join.toList();
+    takeJoins();
+    assertThat(join.toList()).hasSize(5).containsExactlyInAnyOrderElementsOf(expected);
+    assertThat(limits).isEmpty();
   }
 
   @Test
