@@ -4,7 +4,7 @@ import static io.quadrille.formats.Reading.STRICT;
 import static io.quadrille.formats.Reading.drain;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.quadrille.Quad;
@@ -35,7 +35,10 @@ class W3cSuitesTest {
 
   private static Stream<DynamicTest> suite(String name, int size) throws IOException {
     Path folder = Path.of(System.getProperty("quadrille.data", "absent"), "w3c", name);
-    assumeTrue(Files.isDirectory(folder), "The W3C suite is not at " + folder);
+    if (!Files.isDirectory(folder)) {
+      // A factory that aborts is left out of the report, so the skip needs a test of its own.
+      return Stream.of(dynamicTest(name, () -> abort("The W3C suite is not at " + folder)));
+    }
     List<MatchResult> cases =
         CASE.matcher(Files.readString(folder.resolve("manifest.ttl"))).results().toList();
     assertThat(cases).hasSize(size);
