@@ -153,7 +153,8 @@ class CancellingTest {
 
   private static WatchedSource.Hook onJoin(Runnable action) {
     return sql -> {
-      if (sql.contains("q1")) {
+      // With the dot, since a random table prefix can hold the alias too.
+      if (sql.contains("q1.")) {
         action.run();
       }
     };
