@@ -9,7 +9,7 @@ import io.quadrille.Quad;
 import io.quadrille.StoreConfig;
 import io.quadrille.Term;
 import io.quadrille.Vocabulary;
-import io.quadrille.backend.sql.internal.table.Hash;
+import io.quadrille.spi.support.Hash;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;

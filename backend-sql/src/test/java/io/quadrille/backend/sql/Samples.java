@@ -12,7 +12,7 @@ import io.quadrille.Quad;
 import io.quadrille.QuadPattern;
 import io.quadrille.StoreConfig;
 import io.quadrille.Variable;
-import io.quadrille.backend.sql.internal.table.Hash;
+import io.quadrille.spi.support.Hash;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.quadrille.ClosedException;
 import io.quadrille.backend.sql.internal.dialect.Sql;
-import io.quadrille.backend.sql.internal.table.Hash;
 import io.quadrille.spi.IdRows;
 import io.quadrille.spi.support.ExternalSorter;
+import io.quadrille.spi.support.Hash;
 import java.nio.ByteBuffer;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;

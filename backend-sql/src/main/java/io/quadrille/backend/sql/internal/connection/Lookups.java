@@ -2,7 +2,7 @@ package io.quadrille.backend.sql.internal.connection;
 
 import io.quadrille.backend.sql.internal.dialect.KeyLookup;
 import io.quadrille.backend.sql.internal.dialect.Sql;
-import io.quadrille.backend.sql.internal.table.Hash;
+import io.quadrille.spi.support.Hash;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

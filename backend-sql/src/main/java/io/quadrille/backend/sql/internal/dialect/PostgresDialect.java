@@ -1,8 +1,8 @@
 package io.quadrille.backend.sql.internal.dialect;
 
 import io.quadrille.StoreConfig;
-import io.quadrille.backend.sql.internal.table.Hash;
 import io.quadrille.backend.sql.internal.table.Tables;
+import io.quadrille.spi.support.Hash;
 import io.quadrille.spi.support.IndexOrder;
 import java.sql.Connection;
 import java.sql.SQLException;

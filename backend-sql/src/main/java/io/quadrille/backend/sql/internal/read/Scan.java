@@ -6,12 +6,13 @@ import io.quadrille.backend.sql.internal.connection.HashStream;
 import io.quadrille.backend.sql.internal.dialect.Dialect;
 import io.quadrille.backend.sql.internal.dialect.Placeholders;
 import io.quadrille.backend.sql.internal.dialect.Statements;
-import io.quadrille.backend.sql.internal.table.Hash;
 import io.quadrille.backend.sql.internal.table.Tables;
 import io.quadrille.spi.IdCursor;
 import io.quadrille.spi.IdRows;
 import io.quadrille.spi.Position;
 import io.quadrille.spi.Probes;
+import io.quadrille.spi.support.Hash;
+import io.quadrille.spi.support.HashNumbering;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -43,7 +44,7 @@ final class Scan implements IdCursor {
   }
 
   private final SqlReader reader;
-  private final Numbering numbering;
+  private final HashNumbering numbering;
   private final Access access;
   private final List<Position> varying;
   private final Supplier<List<Hash[]>> pages;

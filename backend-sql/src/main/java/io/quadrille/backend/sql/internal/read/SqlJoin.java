@@ -5,13 +5,14 @@ import io.quadrille.backend.sql.internal.connection.Lookups;
 import io.quadrille.backend.sql.internal.dialect.Dialect;
 import io.quadrille.backend.sql.internal.dialect.KeyLookup;
 import io.quadrille.backend.sql.internal.dialect.Sql;
-import io.quadrille.backend.sql.internal.table.Hash;
 import io.quadrille.spi.IdReader;
 import io.quadrille.spi.IdRows;
 import io.quadrille.spi.JoinCursor;
 import io.quadrille.spi.JoinOffer;
 import io.quadrille.spi.Position;
 import io.quadrille.spi.PushedJoin;
+import io.quadrille.spi.support.Hash;
+import io.quadrille.spi.support.HashNumbering;
 import io.quadrille.spi.support.TermCodec;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -176,7 +177,7 @@ final class SqlJoin implements PushedJoin {
     public int next(long[][] columns) {
       reader.carried().clear();
       List<Hash[]> page = stream.nextPage(this::read);
-      Numbering numbering = reader.numbering();
+      HashNumbering numbering = reader.numbering();
       for (int row = 0; row < page.size(); row++) {
         Hash[] hashes = page.get(row);
         for (int column = 0; column < hashes.length; column++) {

@@ -8,12 +8,14 @@ import io.quadrille.backend.sql.internal.connection.HashStream;
 import io.quadrille.backend.sql.internal.connection.Lookups;
 import io.quadrille.backend.sql.internal.dialect.Sql;
 import io.quadrille.backend.sql.internal.dialect.Statements;
-import io.quadrille.backend.sql.internal.table.Hash;
 import io.quadrille.spi.IdCursor;
 import io.quadrille.spi.IdReader;
 import io.quadrille.spi.NodeCursor;
 import io.quadrille.spi.Position;
 import io.quadrille.spi.Probes;
+import io.quadrille.spi.support.Hash;
+import io.quadrille.spi.support.HashNumbering;
+import io.quadrille.spi.support.TypicalGraph;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,18 +27,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The fast level. Ids are numbered hashes, so encoding and estimating cost no statement. */
 class SqlReader implements IdReader {
-  // The estimates suppose a typical graph of the store's size.
-  private static final int TYPICAL_PREDICATES = 10;
-  private static final int TYPICAL_LABELS = 10;
-
-  /** How many times fewer distinct terms one predicate has at a position than the store has. */
-  private static final int NODES_PER_PREDICATE_NODE = 4;
-
   private final Lookups lookups;
   private final Terms terms;
-  private final Stats stats;
+  private final TypicalGraph typical;
   private final Set<HashStream> snapshotStreams;
-  private final Numbering numbering;
+  private final HashNumbering numbering;
 
   /** The query's own terms, which need not be stored. */
   private final Map<Hash, Term> named = new HashMap<>();
@@ -48,9 +43,9 @@ class SqlReader implements IdReader {
   SqlReader(Lookups lookups, Terms terms, Stats stats, Set<HashStream> snapshotStreams) {
     this.lookups = lookups;
     this.terms = terms;
-    this.stats = stats;
+    this.typical = new TypicalGraph(stats);
     this.snapshotStreams = snapshotStreams;
-    this.numbering = new Numbering(lookups.caller().budget());
+    this.numbering = new HashNumbering(lookups.caller().budget());
   }
 
   @Override
@@ -125,27 +120,12 @@ class SqlReader implements IdReader {
 
   @Override
   public final long estimate(long subject, long predicate, long object, long label) {
-    double rows = (double) stats.quads() / (predicate == ANY ? 1 : TYPICAL_PREDICATES);
-    rows /= subject == ANY ? 1 : (double) estimateDistinct(predicate, Position.SUBJECT);
-    rows /= object == ANY ? 1 : (double) estimateDistinct(predicate, Position.OBJECT);
-    rows /= label == ANY || label == NONE ? 1 : TYPICAL_LABELS;
-    return (long) Math.ceil(rows);
+    return typical.estimate(subject, predicate, object, label);
   }
 
   @Override
   public final long estimateDistinct(long predicate, Position position) {
-    return switch (position) {
-      case PREDICATE -> predicate == ANY ? TYPICAL_PREDICATES : 1;
-      case LABEL -> TYPICAL_LABELS;
-      case SUBJECT, OBJECT ->
-          Math.max(
-              1,
-              predicate == ANY
-                  ? stats.nodes()
-                  : Math.min(
-                      stats.nodes() / NODES_PER_PREDICATE_NODE,
-                      stats.quads() / TYPICAL_PREDICATES));
-    };
+    return typical.estimateDistinct(predicate, position);
   }
 
   @Override
@@ -159,7 +139,7 @@ class SqlReader implements IdReader {
     return lookups.link().statements();
   }
 
-  final Numbering numbering() {
+  final HashNumbering numbering() {
     return numbering;
   }
 

@@ -6,7 +6,7 @@ import io.quadrille.StorageException;
 import io.quadrille.Term;
 import io.quadrille.backend.sql.internal.connection.Lookups;
 import io.quadrille.backend.sql.internal.dialect.KeyLookup;
-import io.quadrille.backend.sql.internal.table.Hash;
+import io.quadrille.spi.support.Hash;
 import io.quadrille.spi.support.TermCodec;
 import java.util.ArrayList;
 import java.util.Collection;

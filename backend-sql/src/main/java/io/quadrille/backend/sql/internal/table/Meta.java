@@ -3,6 +3,7 @@ package io.quadrille.backend.sql.internal.table;
 import io.quadrille.ConfigurationException;
 import io.quadrille.Stats;
 import io.quadrille.Vocabulary;
+import io.quadrille.spi.support.Hash;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;

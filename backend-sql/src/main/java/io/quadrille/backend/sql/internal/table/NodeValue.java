@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quadrille.Filter;
 import io.quadrille.Literal;
+import io.quadrille.spi.support.Hash;
 import io.quadrille.spi.support.TermCodec;
 import java.math.BigDecimal;
 import java.time.Instant;

@@ -1,6 +1,7 @@
 package io.quadrille.backend.sql.internal.table;
 
 import io.quadrille.spi.Position;
+import io.quadrille.spi.support.Hash;
 import io.quadrille.spi.support.IndexOrder;
 import java.util.List;
 import java.util.Locale;

@@ -10,10 +10,11 @@ import io.quadrille.backend.sql.internal.dialect.Dialect;
 import io.quadrille.backend.sql.internal.dialect.KeyLookup;
 import io.quadrille.backend.sql.internal.dialect.Placeholders;
 import io.quadrille.backend.sql.internal.dialect.Statements;
-import io.quadrille.backend.sql.internal.table.Hash;
 import io.quadrille.backend.sql.internal.table.NodeValue;
 import io.quadrille.backend.sql.internal.table.Tables;
 import io.quadrille.spi.Position;
+import io.quadrille.spi.support.Hash;
+import io.quadrille.spi.support.HashedChanges;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -46,13 +47,13 @@ final class Merge {
   }
 
   private final Lookups lookups;
-  private final StagedChanges staged;
+  private final HashedChanges staged;
   private final Stats before;
   private long added;
   private long removed;
   private long nodes;
 
-  Merge(Lookups lookups, StagedChanges staged, Stats before) {
+  Merge(Lookups lookups, HashedChanges staged, Stats before) {
     this.lookups = lookups;
     this.staged = staged;
     this.before = before;

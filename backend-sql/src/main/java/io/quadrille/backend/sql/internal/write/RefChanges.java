@@ -1,7 +1,7 @@
 package io.quadrille.backend.sql.internal.write;
 
-import io.quadrille.backend.sql.internal.table.Hash;
 import io.quadrille.spi.support.ExternalSorter;
+import io.quadrille.spi.support.Hash;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;

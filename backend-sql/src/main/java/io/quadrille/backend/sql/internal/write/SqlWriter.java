@@ -11,6 +11,7 @@ import io.quadrille.spi.QuadSource;
 import io.quadrille.spi.QuadStore;
 import io.quadrille.spi.QuadWriter;
 import io.quadrille.spi.Snapshot;
+import io.quadrille.spi.support.HashedChanges;
 import io.quadrille.spi.support.ReadAhead;
 import java.util.function.Function;
 
@@ -34,7 +35,7 @@ public final class SqlWriter implements QuadWriter {
   @Override
   public Commit apply(ChangeSet changes) {
     turns.checkOpen();
-    try (StagedChanges staged = new StagedChanges()) {
+    try (HashedChanges staged = new HashedChanges()) {
       staged.stage(changes);
       return turns.take(
           (link, before) -> {
@@ -48,7 +49,7 @@ public final class SqlWriter implements QuadWriter {
   public Commit apply(Function<Snapshot, ChangeSet> prepare) {
     return turns.take(
         (link, before) -> {
-          try (StagedChanges staged = new StagedChanges()) {
+          try (HashedChanges staged = new HashedChanges()) {
             // The changes may be read lazily from the snapshot, so it ends after they are staged.
             try (Snapshot latest = reads.snapshot(link, before, () -> false, () -> {})) {
               ChangeSet changes = prepare.apply(latest);
@@ -63,7 +64,7 @@ public final class SqlWriter implements QuadWriter {
   @Override
   public Commit load(QuadSource source) {
     turns.checkOpen();
-    try (StagedChanges staged = new StagedChanges()) {
+    try (HashedChanges staged = new HashedChanges()) {
       ReadAhead.forEachBatch(
           source,
           batch -> {
@@ -74,7 +75,7 @@ public final class SqlWriter implements QuadWriter {
     }
   }
 
-  private static Commit merge(StagedChanges staged, Link link, Meta before) {
+  private static Commit merge(HashedChanges staged, Link link, Meta before) {
     return new Merge(new Lookups(link, Caller.patient()), staged, before.stats()).run();
   }
 }

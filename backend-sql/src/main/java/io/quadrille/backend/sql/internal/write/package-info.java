@@ -1,5 +1,5 @@
 /**
- * Commits. Transactions and loads alike are first sorted into {@code StagedChanges}, and then
+ * Commits. Transactions and loads alike are first sorted into {@code HashedChanges}, and then
  * merged into the tables in the writer's turn.
  */
 @NullMarked

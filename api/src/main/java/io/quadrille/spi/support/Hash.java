@@ -1,15 +1,14 @@
-package io.quadrille.backend.sql.internal.table;
+package io.quadrille.spi.support;
 
 import io.quadrille.StorageException;
 import io.quadrille.Term;
-import io.quadrille.spi.support.TermCodec;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
-/** A term's key in the tables: the 20 bytes of {@link TermCodec#hash}. */
+/** A term's key in a store that keys by hash: the 20 bytes of {@link TermCodec#hash}. */
 public record Hash(long high, long middle, int low) {
-  /** The label of a quad that has none. It is stored as zero bytes, since nulls are not unique. */
+  /** The label of a quad that has none. It is stored as zero bytes. */
   public static final Hash NO_LABEL = new Hash(0, 0, 0);
 
   public static final int BYTES = TermCodec.HASH_BYTES;
@@ -18,7 +17,7 @@ public record Hash(long high, long middle, int low) {
     return at(TermCodec.hash(term), 0);
   }
 
-  /** Reads a column's value. */
+  /** Reads what {@link #bytes} gave. Some drivers return null for zero bytes. */
   public static Hash stored(byte @Nullable [] bytes) {
     if (bytes == null || bytes.length == 0) {
       return NO_LABEL;
@@ -38,7 +37,7 @@ public record Hash(long high, long middle, int low) {
     return !equals(NO_LABEL);
   }
 
-  /** The value for a column. */
+  /** The value to store. */
   public byte[] bytes() {
     return isTerm() ? putInto(ByteBuffer.allocate(BYTES)).array() : new byte[0];
   }

@@ -1,13 +1,12 @@
-package io.quadrille.backend.sql.internal.read;
+package io.quadrille.spi.support;
 
-import io.quadrille.backend.sql.internal.table.Hash;
 import io.quadrille.spi.Budget;
 import io.quadrille.spi.IdReader;
 import java.util.Arrays;
 import java.util.Objects;
 
 /** Gives the hashes that one reader meets the ids 1, 2, 3, and charges them to its budget. */
-final class Numbering {
+public final class HashNumbering {
   /** A hash, and its share of both arrays when they are emptiest. */
   private static final int BYTES_PER_ID = 64;
 
@@ -19,11 +18,11 @@ final class Numbering {
 
   private int count;
 
-  Numbering(Budget budget) {
+  public HashNumbering(Budget budget) {
     this.budget = budget;
   }
 
-  long id(Hash hash) {
+  public long id(Hash hash) {
     if (!hash.isTerm()) {
       return IdReader.NONE;
     }
@@ -40,7 +39,7 @@ final class Numbering {
     return count;
   }
 
-  Hash hash(long id) {
+  public Hash hash(long id) {
     return id == IdReader.NONE ? Hash.NO_LABEL : hashes[Objects.checkIndex((int) id - 1, count)];
   }
 

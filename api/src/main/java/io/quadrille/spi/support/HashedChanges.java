@@ -1,13 +1,11 @@
-package io.quadrille.backend.sql.internal.write;
+package io.quadrille.spi.support;
 
 import io.quadrille.AbortedException;
 import io.quadrille.StorageException;
-import io.quadrille.backend.sql.internal.table.Hash;
 import io.quadrille.spi.ChangeSet;
 import io.quadrille.spi.Position;
 import io.quadrille.spi.QuadBatch;
 import io.quadrille.spi.QuadSource;
-import io.quadrille.spi.support.ExternalSorter;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -21,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The changes of one commit as hashes, sorted outside the heap. Staging needs no lock, and fails
- * before any table is touched; sorted keys then reach the primary keys in order.
+ * before the store is touched. One thread at a time may use it.
  */
-final class StagedChanges implements AutoCloseable {
-  private static final System.Logger LOG = System.getLogger(StagedChanges.class.getName());
+public final class HashedChanges implements AutoCloseable {
+  private static final System.Logger LOG = System.getLogger(HashedChanges.class.getName());
   private static final int QUAD_BYTES = 4 * Hash.BYTES;
 
   /** Terms repeat, so the latest are remembered, each in the one slot that its hash picks. */
@@ -39,8 +37,11 @@ final class StagedChanges implements AutoCloseable {
   private final MessageDigest sha256 = newDigest();
   private @Nullable Hash[] recent = new Hash[16];
   private long additionCount;
+  private long removalCount;
 
-  void stage(ChangeSet changes) {
+  public HashedChanges() {}
+
+  public void stage(ChangeSet changes) {
     try (QuadSource added = QuadSource.of(changes.additions());
         QuadSource removed = QuadSource.of(changes.removals())) {
       QuadBatch batch = new QuadBatch();
@@ -49,6 +50,7 @@ final class StagedChanges implements AutoCloseable {
       }
       while (removed.next(batch)) {
         AbortedException.throwIfInterrupted();
+        removalCount += batch.size();
         for (int quad = 0; quad < batch.size(); quad++) {
           removals.add(key(batch, quad));
         }
@@ -56,7 +58,7 @@ final class StagedChanges implements AutoCloseable {
     }
   }
 
-  void add(QuadBatch batch) {
+  public void add(QuadBatch batch) {
     AbortedException.throwIfInterrupted();
     additionCount += batch.size();
     if (additionCount > recent.length && recent.length < RECENT_TERMS) {
@@ -72,20 +74,25 @@ final class StagedChanges implements AutoCloseable {
   }
 
   /** How many additions there are, repeats included. */
-  long additionCount() {
+  public long additionCount() {
     return additionCount;
   }
 
-  void forEachAddition(int batchSize, Consumer<List<List<Hash>>> action) {
+  public long removalCount() {
+    return removalCount;
+  }
+
+  /** Hands over each addition once, as its four hashes, in their order. */
+  public void forEachAddition(int batchSize, Consumer<List<List<Hash>>> action) {
     inBatches(additions, batchSize, action);
   }
 
-  void forEachRemoval(int batchSize, Consumer<List<List<Hash>>> action) {
+  public void forEachRemoval(int batchSize, Consumer<List<List<Hash>>> action) {
     inBatches(removals, batchSize, action);
   }
 
   /** Finds the bytes of the additions' terms. It must be asked in the order of their hashes. */
-  Function<Hash, byte[]> termsInOrder() {
+  public Function<Hash, byte[]> termsInOrder() {
     Iterator<byte[]> sorted = terms.sorted();
     return hash -> {
       while (sorted.hasNext()) {
