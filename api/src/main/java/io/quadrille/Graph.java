@@ -4,6 +4,7 @@ import io.quadrille.internal.store.Backends;
 import io.quadrille.spi.Capabilities;
 import io.quadrille.spi.QuadSource;
 import io.quadrille.spi.QuadStore;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -72,6 +73,27 @@ public interface Graph extends GraphView, AutoCloseable {
    * the store is unchanged.
    */
   LoadResult load(QuadSource source);
+
+  /**
+   * Checks that the indexes, the dictionary, the reference counts and the totals agree, and says
+   * what is wrong. It reads the whole store several times, in bounded memory, and changes nothing.
+   * Readers and writers go on meanwhile. What cannot be read is reported as a problem.
+   */
+  Verification verify();
+
+  /** Compacts with a retention of one hour. */
+  default void compact() {
+    compact(Duration.ofHours(1));
+  }
+
+  /**
+   * Gives back the space of what was removed. The quads and the version stay as they are, and so do
+   * the snapshots that are open on this graph. Writers may have to wait.
+   *
+   * @param retention for a store that cannot see the snapshots of other processes: those opened
+   *     within this time keep working. An older one may fail from now on, but never answers wrongly
+   */
+  void compact(Duration retention);
 
   /** Closes the store. Open snapshots and cursors end with it. Closing twice is harmless. */
   @Override

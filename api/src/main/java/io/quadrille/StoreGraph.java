@@ -2,14 +2,17 @@ package io.quadrille;
 
 import io.quadrille.internal.run.FixedSource;
 import io.quadrille.internal.run.StoreSource;
+import io.quadrille.internal.verify.Verifier;
 import io.quadrille.internal.write.Writes;
 import io.quadrille.spi.Capabilities;
 import io.quadrille.spi.QuadSource;
 import io.quadrille.spi.QuadStore;
+import java.time.Duration;
 import java.util.function.Consumer;
 
 /** A graph on a store. */
 final class StoreGraph extends View implements Graph {
+  private final QuadStore store;
   private final Capabilities capabilities;
   private final StoreConfig.Mode mode;
   private final StoreSource source;
@@ -21,6 +24,7 @@ final class StoreGraph extends View implements Graph {
 
   private StoreGraph(QuadStore store, StoreConfig.Mode mode, StoreSource source) {
     super(source);
+    this.store = store;
     this.capabilities = store.capabilities();
     this.mode = mode;
     this.source = source;
@@ -55,16 +59,36 @@ final class StoreGraph extends View implements Graph {
   }
 
   @Override
+  public Verification verify() {
+    source.checkOpen();
+    return Verifier.verify(store);
+  }
+
+  @Override
+  public void compact(Duration retention) {
+    if (retention.isNegative()) {
+      throw new IllegalArgumentException("A retention cannot be negative: " + retention);
+    }
+    requireWritable();
+    AbortedException.throwIfInterrupted();
+    store.compact(retention);
+  }
+
+  @Override
   public void close() {
     source.close();
   }
 
   private Writes writes() {
+    requireWritable();
+    return writes;
+  }
+
+  private void requireWritable() {
     source.checkOpen();
     if (mode == StoreConfig.Mode.READ_ONLY) {
       throw new ConfigurationException("The store was opened read-only");
     }
-    return writes;
   }
 
   private static final class FixedView extends View implements GraphSnapshot {
