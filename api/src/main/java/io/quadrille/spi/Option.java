@@ -18,6 +18,22 @@ public record Option<T>(
     return new Option<>(name, defaultValue, description, Option::parseFlag);
   }
 
+  /** An option that is a whole number within bounds. */
+  public static Option<Integer> number(
+      String name, int defaultValue, int least, int most, String description) {
+    return new Option<>(
+        name,
+        Integer.toString(defaultValue),
+        description,
+        text -> {
+          long value = text.matches("[0-9]{1,18}") ? Long.parseLong(text) : Long.MIN_VALUE;
+          if (value < least || value > most) {
+            throw new IllegalArgumentException("expected a number from " + least + " to " + most);
+          }
+          return (int) value;
+        });
+  }
+
   /**
    * This option's value in the configuration.
    *

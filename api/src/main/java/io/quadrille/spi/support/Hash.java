@@ -2,6 +2,7 @@ package io.quadrille.spi.support;
 
 import io.quadrille.StorageException;
 import io.quadrille.Term;
+import io.quadrille.internal.store.Sha256;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,11 @@ public record Hash(long high, long middle, int low) {
     return at(TermCodec.hash(term), 0);
   }
 
+  /** The hash of an encoded term, or of any other bytes. */
+  public static Hash ofBytes(byte[] bytes) {
+    return at(Sha256.of(bytes), 0);
+  }
+
   /** Reads what {@link #bytes} gave. Some drivers return null for zero bytes. */
   public static Hash stored(byte @Nullable [] bytes) {
     if (bytes == null || bytes.length == 0) {
@@ -29,7 +35,10 @@ public record Hash(long high, long middle, int low) {
   }
 
   public static Hash at(byte[] bytes, int offset) {
-    ByteBuffer in = ByteBuffer.wrap(bytes, offset, BYTES);
+    return read(ByteBuffer.wrap(bytes, offset, BYTES));
+  }
+
+  public static Hash read(ByteBuffer in) {
     return new Hash(in.getLong(), in.getLong(), in.getInt());
   }
 
@@ -42,7 +51,7 @@ public record Hash(long high, long middle, int low) {
     return isTerm() ? putInto(ByteBuffer.allocate(BYTES)).array() : new byte[0];
   }
 
-  /** Writes all 20 bytes, for {@link #at} to read. */
+  /** Writes all 20 bytes, for {@link #at} or {@link #read}. */
   public ByteBuffer putInto(ByteBuffer out) {
     return out.putLong(high).putLong(middle).putInt(low);
   }

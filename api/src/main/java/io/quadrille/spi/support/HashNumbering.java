@@ -3,7 +3,9 @@ package io.quadrille.spi.support;
 import io.quadrille.spi.Budget;
 import io.quadrille.spi.IdReader;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 
 /** Gives the hashes that one reader meets the ids 1, 2, 3, and charges them to its budget. */
 public final class HashNumbering {
@@ -41,6 +43,17 @@ public final class HashNumbering {
 
   public Hash hash(long id) {
     return id == IdReader.NONE ? Hash.NO_LABEL : hashes[Objects.checkIndex((int) id - 1, count)];
+  }
+
+  /** The hashes of the first {@code count} ids, leaving out {@link IdReader#NONE}. */
+  public Set<Hash> hashes(long[] ids, int count) {
+    Set<Hash> found = new HashSet<>();
+    for (int i = 0; i < count; i++) {
+      if (ids[i] != IdReader.NONE) {
+        found.add(hash(ids[i]));
+      }
+    }
+    return found;
   }
 
   private int slotOf(Hash hash) {

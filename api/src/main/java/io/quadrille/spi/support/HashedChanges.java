@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,7 @@ public final class HashedChanges implements AutoCloseable {
   private @Nullable Hash[] recent = new Hash[16];
   private long additionCount;
   private long removalCount;
+  private long termBytes;
 
   public HashedChanges() {}
 
@@ -82,6 +84,11 @@ public final class HashedChanges implements AutoCloseable {
     return removalCount;
   }
 
+  /** At least the size of the additions' distinct terms. */
+  public long termBytes() {
+    return termBytes;
+  }
+
   /** Hands over each addition once, as its four hashes, in their order. */
   public void forEachAddition(int batchSize, Consumer<List<List<Hash>>> action) {
     inBatches(additions, batchSize, action);
@@ -91,6 +98,11 @@ public final class HashedChanges implements AutoCloseable {
     inBatches(removals, batchSize, action);
   }
 
+  /** Hands over the hash and the bytes of each of the additions' terms, once or more. */
+  public void forEachTerm(BiConsumer<Hash, byte[]> action) {
+    terms.sorted().forEachRemaining(record -> action.accept(Hash.at(record, 0), termIn(record)));
+  }
+
   /** Finds the bytes of the additions' terms. It must be asked in the order of their hashes. */
   public Function<Hash, byte[]> termsInOrder() {
     Iterator<byte[]> sorted = terms.sorted();
@@ -98,7 +110,7 @@ public final class HashedChanges implements AutoCloseable {
       while (sorted.hasNext()) {
         byte[] record = sorted.next();
         if (Hash.at(record, 0).equals(hash)) {
-          return Arrays.copyOfRange(record, Hash.BYTES, record.length);
+          return termIn(record);
         }
       }
       throw new IllegalStateException("No term was staged for " + hash);
@@ -134,9 +146,14 @@ public final class HashedChanges implements AutoCloseable {
     if (hash.isTerm() && !hash.equals(recent[slot])) {
       recent[slot] = hash;
       int length = batch.length(quad, position);
+      termBytes += length;
       ByteBuffer record = hash.putInto(ByteBuffer.allocate(Hash.BYTES + length));
       terms.add(record.put(batch.bytes(), batch.offset(quad, position), length).array());
     }
+  }
+
+  private static byte[] termIn(byte[] record) {
+    return Arrays.copyOfRange(record, Hash.BYTES, record.length);
   }
 
   private static void inBatches(

@@ -98,9 +98,9 @@ public final class ReadAhead {
     }
   }
 
-  /** Throws the source's failure as it is: other JVM languages throw checked exceptions freely. */
+  /** Throws a user's failure as it is: other JVM languages throw checked exceptions freely. */
   @SuppressWarnings("unchecked")
-  private static <T extends Throwable> void rethrow(Throwable failure) throws T {
+  static <T extends Throwable> void rethrow(Throwable failure) throws T {
     throw (T) failure;
   }
 }

@@ -56,15 +56,6 @@ record Settings(Tables tables, int readers, Duration patience, boolean pushdown,
   }
 
   private static Option<Integer> number(String name, int usual, int least, String description) {
-    return new Option<>(
-        name,
-        Integer.toString(usual),
-        description,
-        text -> {
-          if (!text.matches("[0-9]{1,6}") || Integer.parseInt(text) < least) {
-            throw new IllegalArgumentException("expected a number from " + least + " to 999999");
-          }
-          return Integer.parseInt(text);
-        });
+    return Option.number(name, usual, least, 999_999, description);
   }
 }

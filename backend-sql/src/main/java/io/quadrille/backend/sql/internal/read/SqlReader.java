@@ -18,7 +18,6 @@ import io.quadrille.spi.support.HashNumbering;
 import io.quadrille.spi.support.TypicalGraph;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +62,7 @@ class SqlReader implements IdReader {
   @Override
   public final void retainNodes(long[] ids, int count) {
     check();
-    Set<Hash> stored = lookups.refs(hashes(ids, count)).keySet();
+    Set<Hash> stored = lookups.refs(numbering.hashes(ids, count)).keySet();
     for (int i = 0; i < count; i++) {
       ids[i] = stored.contains(numbering.hash(ids[i])) ? ids[i] : NONE;
     }
@@ -72,7 +71,7 @@ class SqlReader implements IdReader {
   @Override
   public final Term[] decode(long[] ids, int count) {
     check();
-    Set<Hash> wanted = hashes(ids, count);
+    Set<Hash> wanted = numbering.hashes(ids, count);
     wanted.removeIf(hash -> known(hash) != null);
     Map<Hash, Term> found = terms.findShort(lookups, wanted);
     if (found.size() < wanted.size()) {
@@ -166,15 +165,5 @@ class SqlReader implements IdReader {
   private @Nullable Term known(Hash hash) {
     Term term = carried.get(hash);
     return term != null ? term : named.get(hash);
-  }
-
-  private Set<Hash> hashes(long[] ids, int count) {
-    Set<Hash> hashes = new HashSet<>();
-    for (int i = 0; i < count; i++) {
-      if (ids[i] != NONE) {
-        hashes.add(numbering.hash(ids[i]));
-      }
-    }
-    return hashes;
   }
 }
