@@ -24,6 +24,7 @@
     <module>backend-memory</module>
     <module>backend-kv</module>
     <module>backend-sql</module>
+    <module>backend-nosql</module>
     <module>formats</module>
     <module>query</module>
     <module>examples</module>
@@ -64,6 +65,11 @@
       <dependency>
         <groupId>io.quadrille</groupId>
         <artifactId>quadrille-backend-sql</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.quadrille</groupId>
+        <artifactId>quadrille-backend-nosql</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -139,6 +145,26 @@
             <artifactId>protobuf-java</artifactId>
           </exclusion>
         </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.mongodb</groupId>
+        <artifactId>mongodb-driver-sync</artifactId>
+        <version>5.15.0</version>
+      </dependency>
+      <dependency>
+        <groupId>de.bwaldvogel</groupId>
+        <artifactId>mongo-java-server</artifactId>
+        <version>1.47.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.cassandra</groupId>
+        <artifactId>java-driver-core</artifactId>
+        <version>4.19.4</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
