@@ -52,7 +52,22 @@
       <artifactId>mysql-connector-j</artifactId>
       <scope>runtime</scope>
     </dependency>
-    <!-- The connection pool reports by exceptions all that a user needs. -->
+    <dependency>
+      <groupId>io.quadrille</groupId>
+      <artifactId>quadrille-backend-nosql</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mongodb</groupId>
+      <artifactId>mongodb-driver-sync</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.cassandra</groupId>
+      <artifactId>java-driver-core</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- The connection pool and the drivers report by exceptions all that a user needs. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

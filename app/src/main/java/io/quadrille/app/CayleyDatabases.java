@@ -5,13 +5,23 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads Cayley's names for SQL databases, and the addresses that its drivers take. */
+/** Reads Cayley's names for databases, and the addresses that its drivers take. */
 final class CayleyDatabases {
   private static final String SQLITE = "jdbc:sqlite";
   private static final String POSTGRESQL = "jdbc:postgresql";
+  private static final String MONGODB = "mongodb";
   private static final Map<String, String> SCHEMES =
       Map.of(
-          "sqlite", SQLITE, "postgres", POSTGRESQL, "cockroach", POSTGRESQL, "mysql", "jdbc:mysql");
+          "sqlite",
+          SQLITE,
+          "postgres",
+          POSTGRESQL,
+          "cockroach",
+          POSTGRESQL,
+          "mysql",
+          "jdbc:mysql",
+          "mongo",
+          MONGODB);
 
   private static final Pattern URL = Pattern.compile("(?is)[a-z:]+:(//.*)");
 
@@ -34,6 +44,11 @@ final class CayleyDatabases {
     String scheme = SCHEMES.getOrDefault(name, name);
     if (scheme.equals(SQLITE)) {
       return StoreConfig.of(scheme, address);
+    }
+    if (scheme.equals(MONGODB)) {
+      // Cayley takes a bare HOST:PORT, and then uses the database "cayley".
+      String url = address.contains("://") ? address : MONGODB + "://" + address;
+      return StoreConfig.parse(url.replaceFirst("^([^/]*//[^/?]*)/?(?=\\?|$)", "$1/cayley"));
     }
     Matcher url = URL.matcher(address);
     if (url.matches()) {

@@ -43,8 +43,7 @@ final class StoreOptions {
           "pebble",
           ON_DISK);
 
-  private static final Set<String> OTHER_CAYLEY_NAMES =
-      Set.of("mongo", "elastic", "couch", "pouch");
+  private static final Set<String> OTHER_CAYLEY_NAMES = Set.of("elastic", "couch", "pouch");
 
   @Option(
       names = {"-d", "--db"},

@@ -32,6 +32,16 @@ class SqlStoreTest {
   }
 
   @Test
+  void cayleysMongoAddressesBecomeUrlsWithADatabase() {
+    assertThat(CayleyDatabases.config("mongo", "db:27017"))
+        .hasToString("mongodb://db:27017/cayley");
+    assertThat(CayleyDatabases.config("mongo", "mongodb://ann:pw@db/?tls=true"))
+        .hasToString("mongodb://ann:***@db/cayley?tls=true");
+    assertThat(CayleyDatabases.config("mongo", "mongodb://db/graph"))
+        .hasToString("mongodb://db/graph");
+  }
+
+  @Test
   void anAddressOfAnotherFormIsRefusedWithoutBeingShown() {
     Run run = Run.of("stats", "--db", "postgres", "--dbpath", "host=db password=hunter2");
     run.assertFailed(2, "postgres://USER:PASSWORD@HOST:PORT/DATABASE");
