@@ -1,5 +1,6 @@
 package io.quadrille;
 
+import io.quadrille.internal.copy.Copier;
 import io.quadrille.internal.store.Backends;
 import io.quadrille.spi.Capabilities;
 import io.quadrille.spi.QuadSource;
@@ -20,6 +21,9 @@ import java.util.function.Consumer;
  * }</pre>
  */
 public interface Graph extends GraphView, AutoCloseable {
+  /** One hour: what {@link #compact()} retains. */
+  Duration DEFAULT_RETENTION = Duration.ofHours(1);
+
   /**
    * Opens a store for reading and writing, and creates it if it is missing.
    *
@@ -75,15 +79,34 @@ public interface Graph extends GraphView, AutoCloseable {
   LoadResult load(QuadSource source);
 
   /**
+   * Copies one snapshot into an empty graph of any backend, while writers go on here. It then reads
+   * the copy back, and compares the digests of both sides. This is also how to back a store up.
+   *
+   * @throws ConflictException if the target holds data
+   * @throws StorageException if the digests differ; the target keeps what it was given
+   */
+  default CopyResult copyTo(Graph target) {
+    return Copier.copy(this, target);
+  }
+
+  /**
+   * As {@link #copyTo}, for a target that may hold data. It proves that the target then has every
+   * quad of the snapshot. Blank nodes with the same label on both sides become one.
+   */
+  default CopyResult mergeInto(Graph target) {
+    return Copier.merge(this, target);
+  }
+
+  /**
    * Checks that the indexes, the dictionary, the reference counts and the totals agree, and says
    * what is wrong. It reads the whole store several times, in bounded memory, and changes nothing.
    * Readers and writers go on meanwhile. What cannot be read is reported as a problem.
    */
   Verification verify();
 
-  /** Compacts with a retention of one hour. */
+  /** Compacts with the default retention. */
   default void compact() {
-    compact(Duration.ofHours(1));
+    compact(DEFAULT_RETENTION);
   }
 
   /**

@@ -22,4 +22,7 @@ public interface GraphView {
   boolean contains(Quad quad);
 
   Stats stats();
+
+  /** Reads every quad of {@link #export}. Equal sets of quads have equal digests on any backend. */
+  Digest digest();
 }

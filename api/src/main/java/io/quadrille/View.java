@@ -1,5 +1,6 @@
 package io.quadrille;
 
+import io.quadrille.internal.copy.Digester;
 import io.quadrille.internal.run.PatternQuery;
 import io.quadrille.internal.run.Run;
 import io.quadrille.internal.run.Runner;
@@ -54,5 +55,10 @@ abstract class View implements GraphView {
     try (Run run = runner.start()) {
       return run.stats();
     }
+  }
+
+  @Override
+  public Digest digest() {
+    return Digester.of(this);
   }
 }

@@ -27,6 +27,11 @@ public final class Backends {
   }
 
   public static QuadStore open(StoreConfig config) {
+    return serving(config).open(config);
+  }
+
+  /** The backend for a URL, whose options are sure to suit it. */
+  public static Backend serving(StoreConfig config) {
     Backend backend = find(config.scheme(), installed());
     List<String> valid = backend.options().stream().map(Option::name).sorted().toList();
     List<String> handedOn = backend.driverOptions(config.scheme());
@@ -42,7 +47,7 @@ public final class Backends {
       }
     }
     backend.options().forEach(option -> option.valueIn(config));
-    return backend.open(config);
+    return backend;
   }
 
   private static Backend find(String scheme, List<Backend> backends) {

@@ -10,7 +10,7 @@ import io.quadrille.QuadPattern;
 import io.quadrille.Slot;
 import io.quadrille.Term;
 import io.quadrille.Wildcard;
-import io.quadrille.internal.store.DecodePace;
+import io.quadrille.internal.store.RowDecoder;
 import io.quadrille.internal.text.Unicode;
 import io.quadrille.spi.Budget;
 import io.quadrille.spi.IdCursor;
@@ -20,7 +20,6 @@ import io.quadrille.spi.Position;
 import io.quadrille.spi.Probes;
 import io.quadrille.spi.Snapshot;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -83,7 +82,7 @@ final class Lookups {
         nodes.add(new Node(batch.get(i), ids[i]));
       }
     }
-    Term[] decoded = decode(reader, ids, 0, ids.length);
+    Term[] decoded = new RowDecoder(reader).terms(ids, 0, ids.length);
     for (int i = 0; i < ids.length; i++) {
       if (ids[i] != NONE && !decoded[i].equals(batch.get(i).term())) {
         problems.accept(
@@ -132,41 +131,20 @@ final class Lookups {
     List<Tally> found = Stream.generate(Tally::new).limit(ids.length).toList();
     Probes probes = Probes.of(ANY, ANY, ANY, ANY).varying(position, ids, ids.length);
     IdRows rows = new IdRows();
-    DecodePace pace = new DecodePace();
+    RowDecoder decoder = new RowDecoder(reader);
     try (IdCursor cursor = reader.scan(probes)) {
       while (cursor.next(rows)) {
         AbortedException.throwIfInterrupted();
         for (int from = 0, to; from < rows.size(); from = to) {
-          to = pace.nextEnd(from, rows.size());
-          Term[][] terms = new Term[Position.ALL.size()][];
-          for (Position column : Position.ALL) {
-            terms[column.index()] = decode(reader, rows.column(column), from, to);
-            pace.saw(terms[column.index()]);
-          }
-          pace.endRun(to - from);
-          for (int i = 0; i < to - from; i++) {
-            Quad quad = new Quad(terms[0][i], terms[1][i], terms[2][i], terms[3][i]);
-            found.get(rows.probes()[from + i]).add(Tally.fingerprint(quad));
+          to = decoder.nextEnd(from, rows.size());
+          int row = from;
+          for (Quad quad : decoder.quads(rows, from, to)) {
+            found.get(rows.probes()[row++]).add(Tally.fingerprint(quad));
           }
         }
       }
     }
     return found;
-  }
-
-  /** The terms of a range of ids. The place of a {@link IdReader#NONE} is left empty. */
-  private static Term[] decode(IdReader reader, long[] ids, int from, int to) {
-    long[] present = Arrays.stream(ids, from, to).filter(id -> id != NONE).toArray();
-    Term[] terms = new Term[to - from];
-    if (present.length > 0) {
-      Term[] decoded = reader.decode(present, present.length);
-      for (int i = from, next = 0; i < to; i++) {
-        if (ids[i] != NONE) {
-          terms[i - from] = decoded[next++];
-        }
-      }
-    }
-    return terms;
   }
 
   private void compare(Usage usage, Position position, Tally found) {

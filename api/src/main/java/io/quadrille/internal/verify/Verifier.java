@@ -6,7 +6,8 @@ import io.quadrille.Stats;
 import io.quadrille.StorageException;
 import io.quadrille.Term;
 import io.quadrille.Verification;
-import io.quadrille.internal.store.DecodePace;
+import io.quadrille.internal.store.Problems;
+import io.quadrille.internal.store.RowDecoder;
 import io.quadrille.spi.Budget;
 import io.quadrille.spi.IdReader;
 import io.quadrille.spi.IdRows;
@@ -14,17 +15,12 @@ import io.quadrille.spi.NodeCursor;
 import io.quadrille.spi.QuadStore;
 import io.quadrille.spi.Snapshot;
 import io.quadrille.spi.support.TermCodec;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 
 /** One verification of a store: the backend's own checks, and then those of a snapshot. */
 public final class Verifier {
   private static final System.Logger LOG = System.getLogger(Graph.class.getName());
-  private static final int LISTED_PROBLEMS = 100;
 
-  private final List<String> problems = new ArrayList<>();
-  private long problemCount;
+  private final Problems problems = new Problems();
 
   private Verifier() {}
 
@@ -33,7 +29,7 @@ public final class Verifier {
   }
 
   private Verification run(QuadStore store) {
-    attempt("The backend's own checks", () -> store.verify(this::report));
+    attempt("The backend's own checks", () -> store.verify(problems));
     try (Snapshot snapshot = store.snapshot();
         Census census = new Census()) {
       if (attempt("A full scan", () -> census.scan(snapshot))
@@ -42,13 +38,17 @@ public final class Verifier {
         attempt("Reading the totals", () -> checkTotals(snapshot, census));
       }
       return new Verification(
-          snapshot.version(), census.quads(), census.nodes().count(), problems, problemCount);
+          snapshot.version(),
+          census.quads(),
+          census.nodes().count(),
+          problems.first(),
+          problems.count());
     }
   }
 
   private void checkLookups(Snapshot snapshot, Census census) {
-    Lookups lookups = new Lookups(snapshot, this::report);
-    census.forEachTerm(lookups::add, this::report);
+    Lookups lookups = new Lookups(snapshot, problems);
+    census.forEachTerm(lookups::add, problems);
     lookups.flush();
   }
 
@@ -56,7 +56,7 @@ public final class Verifier {
     try {
       Tally listed = listNodes(snapshot);
       if (!listed.agreesWith(scanned)) {
-        report("The list of nodes has " + listed.against(scanned, "term"));
+        problems.accept("The list of nodes has " + listed.against(scanned, "term"));
       }
     } catch (AbortedException e) {
       if (e.reason() != AbortedException.Reason.MEMORY) {
@@ -71,18 +71,15 @@ public final class Verifier {
   private static Tally listNodes(Snapshot snapshot) {
     Tally listed = new Tally();
     Budget budget = Budget.of(null, Runtime.getRuntime().maxMemory() / 4);
-    DecodePace pace = new DecodePace();
     long[] ids = new long[IdRows.CAPACITY];
     try (IdReader reader = snapshot.ids(budget);
         NodeCursor nodes = reader.nodes()) {
+      RowDecoder decoder = new RowDecoder(reader);
       for (int count = nodes.next(ids); count > 0; count = nodes.next(ids)) {
         budget.checkpoint();
         for (int from = 0, to; from < count; from = to) {
-          to = pace.nextEnd(from, count);
-          Term[] terms = reader.decode(Arrays.copyOfRange(ids, from, to), to - from);
-          pace.saw(terms);
-          pace.endRun(terms.length);
-          for (Term term : terms) {
+          to = decoder.nextEnd(from, count);
+          for (Term term : decoder.terms(ids, from, to)) {
             listed.add(Tally.fingerprint(TermCodec.encode(term)));
           }
         }
@@ -96,13 +93,15 @@ public final class Verifier {
     checkTotal("quads", stats.quads(), census.quads());
     checkTotal("nodes", stats.nodes(), census.nodes().count());
     if (stats.version() != snapshot.version()) {
-      report("A snapshot of version " + snapshot.version() + " has totals of " + stats.version());
+      problems.accept(
+          "A snapshot of version " + snapshot.version() + " has totals of " + stats.version());
     }
   }
 
   private void checkTotal(String noun, long claimed, long scanned) {
     if (claimed != scanned) {
-      report("The total of " + noun + " is " + claimed + ", but a full scan gives " + scanned);
+      problems.accept(
+          "The total of " + noun + " is " + claimed + ", but a full scan gives " + scanned);
     }
   }
 
@@ -112,14 +111,8 @@ public final class Verifier {
       check.run();
       return true;
     } catch (StorageException e) {
-      report(step + " failed: " + e.getMessage());
+      problems.accept(step + " failed: " + e.getMessage());
       return false;
-    }
-  }
-
-  private synchronized void report(String problem) {
-    if (problemCount++ < LISTED_PROBLEMS) {
-      problems.add(problem);
     }
   }
 }
