@@ -12,6 +12,7 @@ import io.quadrille.spi.QuadStore;
 import io.quadrille.spi.QuadWriter;
 import io.quadrille.spi.Snapshot;
 import io.quadrille.spi.support.ReadAhead;
+import java.time.Duration;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -87,6 +88,21 @@ final class MemoryStore implements QuadStore, QuadWriter {
           staged.add(batch);
         });
     return commit(draft -> draft.addAll(staged));
+  }
+
+  @Override
+  public void verify(Consumer<String> problems) {
+    new Consistency(latest(), problems).check();
+  }
+
+  @Override
+  public void compact(Duration retention) {
+    awaitTurn();
+    try {
+      latest = latest().repacked();
+    } finally {
+      turn.unlock();
+    }
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.quadrille.backend.memory;
 
+import io.quadrille.AbortedException;
 import io.quadrille.backend.memory.internal.dictionary.Dictionary;
 import io.quadrille.backend.memory.internal.dictionary.TermHash;
 import io.quadrille.backend.memory.internal.tree.TupleTree;
@@ -26,6 +27,16 @@ record State(
 
   TupleTree index(IndexOrder order) {
     return Objects.requireNonNull(indexes.get(order));
+  }
+
+  /** The same state in as few nodes as hold it. */
+  State repacked() {
+    Map<IndexOrder, TupleTree> packed = new EnumMap<>(IndexOrder.class);
+    for (IndexOrder order : ORDERS) {
+      AbortedException.throwIfInterrupted();
+      packed.put(order, index(order).repacked());
+    }
+    return new State(version, terms.repacked(), packed, statistics.repacked());
   }
 
   long quadCount() {

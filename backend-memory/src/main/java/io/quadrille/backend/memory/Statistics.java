@@ -41,6 +41,10 @@ final class Statistics {
     return byPredicate;
   }
 
+  Statistics repacked() {
+    return new Statistics(byPosition, byPredicate.repacked());
+  }
+
   private int column(int predicate, int column) {
     TupleCursor entry = byPredicate.cursor();
     entry.seek(Tuples.pair(predicate, 0), 0);

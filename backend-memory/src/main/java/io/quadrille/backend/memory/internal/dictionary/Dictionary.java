@@ -49,6 +49,18 @@ public final class Dictionary {
     return table.idAfter(id);
   }
 
+  /** Whether looking up the term of an id that is in use gives that id. */
+  public boolean isFoundByHash(int id) {
+    TermPage page = table.page(id);
+    int termHash = hash.of(page.array(id), page.offset(id), page.length(id));
+    return find(termHash, page.array(id), page.offset(id), page.length(id)) == id;
+  }
+
+  /** The same terms and ids. Pages give their room back as they shrink, so they stay. */
+  public Dictionary repacked() {
+    return new Dictionary(table, byHash.repacked(), hash);
+  }
+
   int find(int termHash, byte[] bytes, int offset, int length) {
     TupleCursor candidates = byHash.cursor();
     candidates.seek(Tuples.pair(termHash, 0), 0);

@@ -16,6 +16,9 @@ import java.util.List;
 public final class TupleTree {
   private static final int LEAST_FAN_OUT = 4;
 
+  /** Repacking takes this many tuples at a time, so that it never holds a list of all. */
+  private static final int REPACKED_RUN = 1 << 20;
+
   private enum Change {
     ADD,
     REMOVE
@@ -44,6 +47,32 @@ public final class TupleTree {
   /** A cursor that has yet to be placed by a seek. */
   public TupleCursor cursor() {
     return new TupleCursor(root);
+  }
+
+  /** A cursor on the first tuple. */
+  public TupleCursor start() {
+    TupleCursor cursor = cursor();
+    cursor.seek(0, 0);
+    return cursor;
+  }
+
+  /** The same tuples in full nodes, none of them shared with this tree. */
+  public TupleTree repacked() {
+    TupleTree packed = empty(fanOut);
+    Owner writer = new Owner();
+    for (TupleCursor all = start(); all.hasTuple(); ) {
+      TupleList run = new TupleList();
+      for (; run.size() < REPACKED_RUN && all.hasTuple(); all.advance()) {
+        run.add(all.head(), all.tail());
+      }
+      packed = packed.withAll(run, writer);
+    }
+    return packed;
+  }
+
+  /** Whether the tuples ascend, and each branch knows its children's first tuples and counts. */
+  public boolean isWellFormed() {
+    return isWellFormed(root, new long[] {-1, -1});
   }
 
   /** The exact number of tuples that share their first columns with this one, in log time. */
@@ -89,6 +118,33 @@ public final class TupleTree {
   /** At least two, so that a node that falls below it is not empty and has a neighbour. */
   int leastSize() {
     return Math.max(2, fanOut / 4);
+  }
+
+  /** The array holds the tuple before the node, and is left with the node's last. */
+  private static boolean isWellFormed(Node node, long[] last) {
+    long tuples = 0;
+    long triples = 0;
+    for (int i = 0; i < node.size(); i++) {
+      if (node instanceof Branch branch) {
+        Node child = branch.child(i);
+        if (child.head(0) != node.head(i)
+            || child.tail(0) != node.tail(i)
+            || branch.countBefore(i) != tuples
+            || !isWellFormed(child, last)) {
+          return false;
+        }
+        tuples += child.tupleCount();
+        triples += child.tripleCount();
+      } else if (Tuples.precedes(last[0], last[1], node.head(i), node.tail(i))) {
+        last[0] = node.head(i);
+        last[1] = node.tail(i);
+        tuples++;
+        triples += Tuples.isTriple(last[1]) ? 1 : 0;
+      } else {
+        return false;
+      }
+    }
+    return tuples == node.tupleCount() && triples == node.tripleCount();
   }
 
   /** The number of tuples that precede this one. */

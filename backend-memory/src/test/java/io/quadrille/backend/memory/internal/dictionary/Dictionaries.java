@@ -21,6 +21,10 @@ public final class Dictionaries {
     return new Dictionary(TermTable.empty(1), TupleTree.empty(8), TermHash.KEYED);
   }
 
+  public static Dictionary withoutHashes(Dictionary dictionary) {
+    return new Dictionary(dictionary.table, TupleTree.empty(8), dictionary.hash);
+  }
+
   /** Checks that the table and the hash tree agree, and returns the terms by id. */
   public static NavigableMap<Integer, Term> checkedTerms(Dictionary dictionary) {
     NavigableMap<Integer, Term> terms = new TreeMap<>();
