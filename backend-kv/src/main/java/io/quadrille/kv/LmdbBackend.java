@@ -1,5 +1,6 @@
 package io.quadrille.kv;
 
+import io.quadrille.Quad;
 import io.quadrille.StoreConfig;
 import io.quadrille.kv.internal.store.Settings;
 import io.quadrille.spi.Backend;
@@ -7,6 +8,8 @@ import io.quadrille.spi.Option;
 import io.quadrille.spi.QuadStore;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -52,8 +55,16 @@ public final class LmdbBackend implements Backend {
 
   @Override
   public QuadStore open(StoreConfig config) {
-    Settings settings = Settings.of(CACHE_SIZE.valueIn(config), WRITE_MEMORY.valueIn(config));
-    return LmdbStores.open(config, MAX_SIZE.valueIn(config), settings);
+    return LmdbStores.open(config, MAX_SIZE.valueIn(config), settings(config));
+  }
+
+  @Override
+  public OptionalLong salvage(StoreConfig config, Consumer<Quad> found, Consumer<String> problems) {
+    return LmdbStores.salvage(config, MAX_SIZE.valueIn(config), settings(config), found, problems);
+  }
+
+  private static Settings settings(StoreConfig config) {
+    return Settings.of(CACHE_SIZE.valueIn(config), WRITE_MEMORY.valueIn(config));
   }
 
   private static String heapShare(int divisor, long leastMib, long mostMib) {

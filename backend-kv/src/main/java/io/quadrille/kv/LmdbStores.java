@@ -2,13 +2,18 @@ package io.quadrille.kv;
 
 import io.quadrille.AbortedException;
 import io.quadrille.ConfigurationException;
+import io.quadrille.Quad;
 import io.quadrille.StorageException;
 import io.quadrille.StoreConfig;
+import io.quadrille.kv.internal.datafile.DataFile;
+import io.quadrille.kv.internal.datafile.Remains;
 import io.quadrille.kv.internal.engine.Engine;
 import io.quadrille.kv.internal.lmdb.StoreDirectory;
+import io.quadrille.kv.internal.lmdb.TemporaryUpdate;
 import io.quadrille.kv.internal.store.Database;
 import io.quadrille.kv.internal.store.KvStore;
 import io.quadrille.kv.internal.store.Meta;
+import io.quadrille.kv.internal.store.Salvager;
 import io.quadrille.kv.internal.store.Settings;
 import io.quadrille.spi.QuadStore;
 import java.io.IOException;
@@ -16,6 +21,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
 
 /** The stores that this process has open. LMDB allows it one environment for each directory. */
 final class LmdbStores {
@@ -25,18 +32,62 @@ final class LmdbStores {
 
   /** Opens a store. If it is open already, the size and settings of that opening stay in force. */
   static synchronized QuadStore open(StoreConfig config, long maxBytes, Settings settings) {
+    return inDirectory(
+        config,
+        path -> {
+          Shared shared = OPEN.get(path);
+          if (shared == null) {
+            shared = start(path, config.mode(), maxBytes, settings);
+            OPEN.put(path, shared);
+          } else {
+            shared.directory.requireExistingSuits(config.mode());
+          }
+          shared.handles++;
+          return new KvStore(shared.database, config.mode(), () -> release(path));
+        });
+  }
+
+  /** Reads what is left of a store that is not open, without changing it. */
+  static OptionalLong salvage(
+      StoreConfig config,
+      long maxBytes,
+      Settings settings,
+      Consumer<Quad> found,
+      Consumer<String> problems) {
+    return inDirectory(
+        config,
+        path -> {
+          try (StoreDirectory directory = new StoreDirectory(path);
+              DataFile file = openUnchecked(path, directory)) {
+            return TemporaryUpdate.run(
+                maxBytes,
+                kept -> {
+                  try (Salvager salvager = new Salvager(kept, settings)) {
+                    boolean exact = Remains.read(file, salvager::add, problems);
+                    if (!exact) {
+                      problems.accept(
+                          "Old pages cannot be told from current ones, so quads that were removed may be among those recovered");
+                    }
+                    OptionalLong total = salvager.finish(path, found, problems);
+                    return exact ? total : OptionalLong.empty();
+                  }
+                });
+          }
+        });
+  }
+
+  private static synchronized DataFile openUnchecked(Path path, StoreDirectory directory)
+      throws IOException {
+    if (OPEN.containsKey(path)) {
+      throw new ConfigurationException("Close the store in " + path + " before salvaging it");
+    }
+    return directory.openUnchecked();
+  }
+
+  private static <T> T inDirectory(StoreConfig config, DirectoryWork<T> work) {
     AbortedException.throwIfInterrupted();
     try {
-      Path path = StoreDirectory.resolve(config);
-      Shared shared = OPEN.get(path);
-      if (shared == null) {
-        shared = start(path, config.mode(), maxBytes, settings);
-        OPEN.put(path, shared);
-      } else {
-        shared.directory.requireExistingSuits(config.mode());
-      }
-      shared.handles++;
-      return new KvStore(shared.database, config.mode(), () -> release(path));
+      return work.run(StoreDirectory.resolve(config));
     } catch (InvalidPathException e) {
       throw new ConfigurationException(config + " does not name a directory: " + e.getReason(), e);
     } catch (IOException e) {
@@ -71,6 +122,10 @@ final class LmdbStores {
         shared.database.close();
       }
     }
+  }
+
+  private interface DirectoryWork<T> {
+    T run(Path directory) throws IOException;
   }
 
   private static final class Shared {

@@ -127,6 +127,16 @@ public final class TestEngine implements Engine {
   }
 
   @Override
+  public void verify(Consumer<String> problems) {
+    real.verify(problems);
+  }
+
+  @Override
+  public void rewrite(Consumer<Update> fill) {
+    real.rewrite(fill);
+  }
+
+  @Override
   public void close() {
     real.close();
     directory.close();

@@ -48,6 +48,12 @@ final class Block {
     return has(0);
   }
 
+  /** Becomes the block in a sound entry. */
+  void adopt(Entry stored) {
+    parsed = 0;
+    bound = entry.copy(stored).moveTo(0).readOrdered();
+  }
+
   /** The block's key: no id in it is greater, and all in later blocks are. */
   long bound() {
     return bound;

@@ -45,6 +45,20 @@ final class LongTerms {
     }
   }
 
+  /** How many pieces a term of this length has. */
+  static int pieces(int length) {
+    return length > Block.MAX_INLINE_BYTES ? (length + PIECE_BYTES - 1) / PIECE_BYTES : 0;
+  }
+
+  static long countPieces(Seeker seeker) {
+    long count = 0;
+    for (Entry entry = key(new Entry(), 0, 0); entry.find(seeker, Space.LONG_TERMS); count++) {
+      entry.resize(0, entry.keyLength());
+      entry.writeByte(0).endKey();
+    }
+    return count;
+  }
+
   private static Entry key(Entry entry, long id, int offset) {
     return entry.clear().writeOrdered(id).writeOrdered(offset / PIECE_BYTES).endKey();
   }

@@ -99,7 +99,7 @@ public final class Entry {
 
   /** Ends the value with its checksum. */
   public Entry seal(Space space) {
-    INT.set(bytes, length, checksum(space));
+    INT.set(bytes, length, checksum() ^ space.code());
     length += CHECKSUM_BYTES;
     return this;
   }
@@ -113,12 +113,23 @@ public final class Entry {
     if (!seeker.seek(space, this)) {
       return false;
     }
-    length -= CHECKSUM_BYTES;
-    if (length < keyLength || (int) INT.get(bytes, length) != checksum(space)) {
+    if (unseal() != space.code()) {
       throw space.damaged("an entry fails its checksum");
     }
-    position = keyLength;
     return true;
+  }
+
+  /** Takes the checksum off a stored entry. For a sound one, it returns the code of its space. */
+  public int unseal() {
+    length -= CHECKSUM_BYTES;
+    position = keyLength;
+    return length < keyLength ? -1 : (int) INT.get(bytes, length) ^ checksum();
+  }
+
+  /** Becomes a copy of another entry. */
+  public Entry copy(Entry other) {
+    clear().write(other.bytes, 0, other.length).resize(other.keyLength, other.length);
+    return this;
   }
 
   /** Where the next read starts. */
@@ -153,9 +164,9 @@ public final class Entry {
     return value;
   }
 
-  private int checksum(Space space) {
+  private int checksum() {
     crc.reset();
     crc.update(bytes, 0, length);
-    return (int) crc.getValue() ^ space.code();
+    return (int) crc.getValue();
   }
 }

@@ -1,41 +1,41 @@
 package io.quadrille.kv.internal.lmdb;
 
 import io.quadrille.ClosedException;
+import io.quadrille.kv.internal.datafile.Audit;
+import io.quadrille.kv.internal.datafile.Header;
+import io.quadrille.kv.internal.datafile.PageSet;
+import io.quadrille.kv.internal.datafile.Pages;
+import io.quadrille.kv.internal.datafile.Trees;
+import io.quadrille.kv.internal.datafile.WriteGuard;
 import io.quadrille.kv.internal.engine.Entry;
 import io.quadrille.kv.internal.engine.Seeker;
 import io.quadrille.kv.internal.engine.Space;
 import io.quadrille.kv.internal.engine.View;
+import java.nio.ByteBuffer;
 import java.util.HashSet;
 import java.util.Set;
-import org.lwjgl.system.MemoryStack;
+import java.util.function.Consumer;
 import org.lwjgl.util.lmdb.LMDB;
-import org.lwjgl.util.lmdb.MDBStat;
 
-/** A read transaction that many threads share, each through cursors of its own. */
+/** Keeps the pages of one commit from being reused, while many threads read them from the map. */
 final class ReadTransaction implements View {
   private final Environment environment;
   private final Set<Cursors> seekers = new HashSet<>();
   private final long handle;
+  private final Pages map;
+  private final Header header;
   private boolean closed;
 
-  ReadTransaction(Environment environment, long handle) {
+  ReadTransaction(Environment environment, long handle, Pages map) {
     this.environment = environment;
     this.handle = handle;
-    // LMDB writes to a read transaction only when it first uses a database. With that done here,
-    // threads can share it.
-    try (MemoryStack stack = MemoryStack.stackPush()) {
-      long ignored = stack.nmalloc(MDBStat.ALIGNOF, MDBStat.SIZEOF);
-      for (Space space : Space.ALL) {
-        LMDB.nmdb_stat(handle, environment.database(space), ignored);
-      }
-    }
+    this.map = map;
+    this.header = Header.of(map, LMDB.mdb_txn_id(handle));
   }
 
   @Override
   public synchronized Seeker seeker() {
-    if (closed) {
-      throw closedFailure();
-    }
+    requireOpen();
     Cursors seeker = new Cursors();
     seekers.add(seeker);
     return seeker;
@@ -44,6 +44,31 @@ final class ReadTransaction implements View {
   @Override
   public void close() {
     environment.end(this);
+  }
+
+  /** Checks every page of this commit, reading them from the file rather than the map. */
+  void verify(Pages file, Consumer<String> problems) {
+    Pages whileOpen =
+        new Pages() {
+          @Override
+          public long count() {
+            return map.count();
+          }
+
+          @Override
+          public ByteBuffer read(long number) {
+            synchronized (ReadTransaction.this) {
+              requireOpen();
+              return file.read(number);
+            }
+          }
+        };
+    Audit.verify(whileOpen, header, problems);
+  }
+
+  /** A guard for a write that starts from this commit, and ends before this does. */
+  WriteGuard guard(PageSet checked) {
+    return new WriteGuard(map, header, checked);
   }
 
   synchronized void release() {
@@ -59,14 +84,18 @@ final class ReadTransaction implements View {
     }
   }
 
+  private void requireOpen() {
+    if (closed) {
+      throw closedFailure();
+    }
+  }
+
   private static ClosedException closedFailure() {
     return new ClosedException("The snapshot is closed");
   }
 
-  /** A cursor for each space in use. LMDB spares the descent when a key is on a cursor's leaf. */
   private final class Cursors implements Seeker {
-    private final long[] cursors = new long[Space.ALL.size()];
-    private final Exchange exchange = new Exchange(environment);
+    private final Trees trees = new Trees(map, header);
     private boolean released;
 
     @Override
@@ -74,10 +103,7 @@ final class ReadTransaction implements View {
       if (released) {
         throw closedFailure();
       }
-      if (cursors[space.code()] == 0) {
-        cursors[space.code()] = exchange.openCursor(handle, space);
-      }
-      return exchange.seek(cursors[space.code()], space, entry);
+      return trees.seek(space, entry);
     }
 
     @Override
@@ -87,12 +113,6 @@ final class ReadTransaction implements View {
 
     synchronized void release() {
       released = true;
-      for (long cursor : cursors) {
-        if (cursor != 0) {
-          LMDB.nmdb_cursor_close(cursor);
-        }
-      }
-      exchange.free();
     }
   }
 }

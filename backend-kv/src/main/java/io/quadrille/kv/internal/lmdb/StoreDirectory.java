@@ -2,17 +2,21 @@ package io.quadrille.kv.internal.lmdb;
 
 import io.quadrille.ConfigurationException;
 import io.quadrille.StoreConfig;
+import io.quadrille.kv.internal.datafile.DataFile;
+import io.quadrille.kv.internal.datafile.Header;
+import io.quadrille.kv.internal.datafile.Trees;
 import io.quadrille.kv.internal.engine.Engine;
 import io.quadrille.kv.internal.engine.Seeker;
-import io.quadrille.kv.internal.engine.Space;
 import io.quadrille.kv.internal.engine.Update;
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -28,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * to be empty or ours.
  */
 public final class StoreDirectory implements AutoCloseable {
-  private static final String DATA = "data.mdb";
+  private static final String DATA = Environment.DATA;
   private static final String LOCK = "quadrille.lock";
   private static final String SCRATCH = "quadrille.tmp";
 
@@ -98,14 +102,11 @@ public final class StoreDirectory implements AutoCloseable {
   public Engine open(
       StoreConfig.Mode mode, long maxBytes, Consumer<Update> initialize, Consumer<Seeker> accept)
       throws IOException {
-    // With the lock file there, another process may be writing. Without, the files may not be ours.
-    if (Files.exists(path.resolve(LOCK))) {
-      lock = ProcessLock.acquire(path.resolve(LOCK));
-    }
+    lockIfUsedBefore();
     boolean exists = inspect(mode, accept);
     requirePermission(mode);
     if (!writable) {
-      return Environment.openUntouched(path, Space.ALL);
+      return new LmdbEngine(this, new Environment(path, maxBytes).openUntouched(), maxBytes);
     }
     if (lock == null) {
       lock = ProcessLock.acquire(path.resolve(LOCK));
@@ -117,7 +118,14 @@ public final class StoreDirectory implements AutoCloseable {
     if (!exists) {
       create(maxBytes, initialize);
     }
-    return Environment.openForWriting(path, maxBytes);
+    return new LmdbEngine(this, new Environment(path, maxBytes).openForWriting(), maxBytes);
+  }
+
+  /** Locks the directory and opens its data file, whatever state that is in. */
+  public DataFile openUnchecked() throws IOException {
+    lockIfUsedBefore();
+    hasDataFile(StoreConfig.Mode.READ_ONLY);
+    return new DataFile(path.resolve(DATA));
   }
 
   @Override
@@ -127,8 +135,69 @@ public final class StoreDirectory implements AutoCloseable {
     }
   }
 
+  Path path() {
+    return path;
+  }
+
+  /** An empty directory in which to build a data file that is to replace the store's. */
+  Path prepareReplacement() throws IOException {
+    if (Files.isSymbolicLink(path.resolve(DATA))) {
+      throw new ConfigurationException(
+          "Cannot replace " + path.resolve(DATA) + ", which is a link; link the directory instead");
+    }
+    clearScratch();
+    Files.createDirectories(scratch());
+    // Before the file has data, so that those who may not read the store cannot read its copy.
+    copyAccess(path.resolve(DATA), Files.createFile(scratch().resolve(DATA)));
+    return scratch();
+  }
+
+  /** Makes the data file in the scratch directory the store's, in one step. */
+  void installReplacement() throws IOException {
+    Files.move(scratch().resolve(DATA), path.resolve(DATA), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  void sync() throws IOException {
+    sync(path);
+  }
+
+  private static void copyAccess(Path from, Path to) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(to, PosixFileAttributeView.class);
+    if (view != null) {
+      PosixFileAttributes wanted = Files.readAttributes(from, PosixFileAttributes.class);
+      PosixFileAttributes given = view.readAttributes();
+      if (!given.owner().equals(wanted.owner()) || !given.group().equals(wanted.group())) {
+        view.setGroup(wanted.group());
+        view.setOwner(wanted.owner());
+      }
+      view.setPermissions(wanted.permissions());
+    }
+  }
+
+  /**
+   * With the lock file there, another process may be writing. Without, the files may not be ours.
+   */
+  private void lockIfUsedBefore() throws IOException {
+    if (Files.exists(path.resolve(LOCK))) {
+      lock = ProcessLock.acquire(path.resolve(LOCK));
+    }
+  }
+
   /** Whether there is a store. Throws if what there is does not suit the mode. */
   private boolean inspect(StoreConfig.Mode mode, Consumer<Seeker> accept) throws IOException {
+    if (!hasDataFile(mode)) {
+      return false;
+    }
+    try (DataFile file = new DataFile(path.resolve(DATA))) {
+      Header header = file.latest();
+      accept.accept(new Trees(file, header));
+      file.requireOpenable(header);
+    }
+    requireExistingSuits(mode);
+    return true;
+  }
+
+  private boolean hasDataFile(StoreConfig.Mode mode) throws IOException {
     List<String> names =
         list(path).stream()
             .map(file -> String.valueOf(file.getFileName()))
@@ -143,22 +212,17 @@ public final class StoreDirectory implements AutoCloseable {
     if (!names.contains(DATA)) {
       throw foreign(path, names, "it holds other files, such as " + names.get(0));
     }
-    DataFile.requireWhole(path.resolve(DATA));
-    try (Engine engine = Environment.openUntouched(path, List.of(Space.META))) {
-      accept.accept(engine.view().seeker());
-    }
-    requireExistingSuits(mode);
     return true;
   }
 
   private void create(long maxBytes, Consumer<Update> initialize) throws IOException {
     Files.createDirectory(scratch());
-    try (Engine engine = Environment.create(scratch(), maxBytes);
-        Update update = engine.update()) {
+    try (Environment environment = new Environment(path, maxBytes).createPrivate(scratch());
+        Update update = environment.update()) {
       initialize.accept(update);
       update.commit();
     }
-    Files.move(scratch().resolve(DATA), path.resolve(DATA), StandardCopyOption.ATOMIC_MOVE);
+    installReplacement();
     clearScratch();
     sync(path);
     Path parent = path.getParent();
@@ -168,9 +232,10 @@ public final class StoreDirectory implements AutoCloseable {
   }
 
   /** Removes the temporary files that a crash left, as far as the system lets it. */
-  private void clearScratch() throws IOException {
-    if (Files.isDirectory(scratch(), LinkOption.NOFOLLOW_LINKS)) {
-      list(scratch()).forEach(file -> file.toFile().delete());
+  void clearScratch() {
+    File[] files = scratch().toFile().listFiles();
+    if (files != null && !Files.isSymbolicLink(scratch())) {
+      Stream.of(files).forEach(File::delete);
       scratch().toFile().delete();
     }
   }

@@ -5,6 +5,7 @@ import io.quadrille.Commit;
 import io.quadrille.kv.internal.dictionary.TermCache;
 import io.quadrille.kv.internal.dictionary.TermHash;
 import io.quadrille.kv.internal.engine.Engine;
+import io.quadrille.kv.internal.engine.Seeker;
 import io.quadrille.kv.internal.engine.Update;
 import io.quadrille.kv.internal.engine.View;
 import io.quadrille.kv.internal.spill.Workspace;
@@ -14,6 +15,7 @@ import io.quadrille.spi.QuadSource;
 import io.quadrille.spi.Snapshot;
 import io.quadrille.spi.support.ReadAhead;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** An engine with the graph logic on it. It owns the engine. Thread-safe. */
 public final class Database implements AutoCloseable {
   private final Engine engine;
+  private final Settings settings;
   private final Workspace workspace;
   private final TermHash hash;
   private final TermCache cache;
@@ -32,6 +35,7 @@ public final class Database implements AutoCloseable {
   /** Takes over an engine that holds a store of this format. It is closed if this fails. */
   public Database(Engine engine, Path scratch, Settings settings) {
     this.engine = engine;
+    this.settings = settings;
     try (View view = engine.view()) {
       this.hash = Meta.termHash(view.seeker(), settings.hashMask());
     } catch (RuntimeException failure) {
@@ -100,6 +104,32 @@ public final class Database implements AutoCloseable {
         });
   }
 
+  /** Rewrites the store in the writer's turn. */
+  Commit compact() {
+    return committer.commit(
+        (update, weighed) -> {
+          // A group to itself: no other write may have changed the state that is left behind.
+          weighed.accept(Committer.MAX_WEIGHT + 1);
+          try (View view = engine.view()) {
+            Seeker source = view.seeker();
+            engine.rewrite(target -> Compaction.copy(source, target, workspace));
+            return new Commit(Totals.read(source).version, 0, 0);
+          }
+        });
+  }
+
+  /** Checks the pages and then, if they can all be read, that the spaces agree. */
+  void verify(Consumer<String> problems, Runnable checkpoint) {
+    AtomicBoolean damaged = new AtomicBoolean();
+    engine.verify(problems.andThen(problem -> damaged.set(true)));
+    if (!damaged.get()) {
+      try (View view = engine.view()) {
+        new Consistency(view.seeker(), hash, settings.temporaryWorkspace(checkpoint), problems)
+            .check();
+      }
+    }
+  }
+
   Committer committer() {
     return committer;
   }
@@ -117,10 +147,15 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  private synchronized void retireLatest() {
-    if (latest != null) {
-      latest.release();
+  private void retireLatest() {
+    Version retired;
+    synchronized (this) {
+      retired = latest;
       latest = null;
+    }
+    // After a compaction this may free a whole file, which new snapshots must not wait for.
+    if (retired != null) {
+      retired.release();
     }
   }
 }

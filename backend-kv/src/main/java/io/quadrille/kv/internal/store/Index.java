@@ -54,6 +54,14 @@ enum Index {
     return row;
   }
 
+  /** Puts the ids of a row into the order of a quad. */
+  long[] restore(long[] row, long[] quad) {
+    for (int column = 0; column < WIDTH; column++) {
+      quad[positions[column]] = row[column];
+    }
+    return quad;
+  }
+
   /** Writes the least key that fits an arranged pattern's bound prefix, and returns its length. */
   static int firstKey(long[] pattern, long[] key) {
     int prefix = 0;

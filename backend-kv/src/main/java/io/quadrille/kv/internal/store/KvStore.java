@@ -11,9 +11,11 @@ import io.quadrille.spi.QuadSource;
 import io.quadrille.spi.QuadStore;
 import io.quadrille.spi.QuadWriter;
 import io.quadrille.spi.Snapshot;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -27,7 +29,7 @@ public final class KvStore implements QuadStore, QuadWriter {
   private final Runnable release;
   private final Set<KvSnapshot> snapshots = new HashSet<>();
   private int writes;
-  private boolean closing;
+  private volatile boolean closing;
   private boolean closed;
 
   /** The callback runs once, when this handle no longer uses the database. */
@@ -73,6 +75,17 @@ public final class KvStore implements QuadStore, QuadWriter {
   @Override
   public Commit load(QuadSource source) {
     return write(() -> database.load(source));
+  }
+
+  @Override
+  public void verify(Consumer<String> problems) {
+    requireOpen();
+    database.verify(problems, this::requireOpen);
+  }
+
+  @Override
+  public void compact(Duration retention) {
+    write(database::compact);
   }
 
   @Override

@@ -8,6 +8,7 @@ import io.quadrille.kv.internal.engine.Space;
 import io.quadrille.kv.internal.engine.Update;
 import io.quadrille.spi.support.SipHash;
 import java.nio.file.Path;
+import java.util.List;
 
 /** The entries of the meta space. Each is a one-byte key and a list of numbers. */
 public final class Meta {
@@ -19,6 +20,8 @@ public final class Meta {
   static final int TOTALS_KEY = 't';
 
   private static final int HASH_KEY = 'h';
+
+  static final List<Integer> KEYS = List.of(FORMAT_KEY, HASH_KEY, TOTALS_KEY);
 
   private Meta() {}
 

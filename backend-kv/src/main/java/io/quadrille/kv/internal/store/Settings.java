@@ -1,7 +1,9 @@
 package io.quadrille.kv.internal.store;
 
+import io.quadrille.AbortedException;
 import io.quadrille.kv.internal.dictionary.TermHash;
 import io.quadrille.kv.internal.spill.Workspace;
+import java.nio.file.Path;
 
 /**
  * Sizes that affect speed and memory, and not the stored format.
@@ -20,5 +22,17 @@ public record Settings(long cacheBytes, int bufferBytes, int pageBytes, long has
   public static Settings of(long cacheBytes, long writeBytes) {
     int bufferBytes = (int) Math.min(MAX_BUFFER_BYTES, writeBytes / Workspace.BUFFERS);
     return new Settings(cacheBytes, bufferBytes, PAGE_BYTES, TermHash.ALL_BITS);
+  }
+
+  /** For work on a store whose own directory may be full or read-only. An interrupt stops it. */
+  Workspace temporaryWorkspace(Runnable checkpoint) {
+    return new Workspace(
+        Path.of(System.getProperty("java.io.tmpdir")),
+        bufferBytes,
+        pageBytes,
+        () -> {
+          AbortedException.throwIfInterrupted();
+          checkpoint.run();
+        });
   }
 }

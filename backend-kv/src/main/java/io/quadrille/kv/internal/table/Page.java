@@ -102,6 +102,13 @@ final class Page {
     }
   }
 
+  /** Becomes the page in a sound entry. */
+  void adopt(Entry stored) {
+    entry.copy(stored);
+    readHeader();
+    loaded = true;
+  }
+
   /** Becomes the page whose low fence this is. */
   void loadAfter(long[] fence) {
     System.arraycopy(fence, 0, successor, 0, keyWidth);
@@ -114,6 +121,12 @@ final class Page {
     int bit = starts[column] + row * width;
     long word = (long) LONG.get(bytes, bit >>> 3);
     return bases[column] + (word >>> (bit & 7) & ((1L << width) - 1));
+  }
+
+  void copyRow(int row, long[] values) {
+    for (int column = 0; column < bases.length; column++) {
+      values[column] = value(row, column);
+    }
   }
 
   /** The first row from {@code from} on that is not less than the key, or the number of rows. */

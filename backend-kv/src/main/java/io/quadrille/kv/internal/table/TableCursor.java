@@ -1,6 +1,9 @@
 package io.quadrille.kv.internal.table;
 
+import io.quadrille.kv.internal.engine.Entry;
 import io.quadrille.kv.internal.engine.Seeker;
+import io.quadrille.kv.internal.spill.Rows;
+import java.util.function.Consumer;
 
 /**
  * Reads a table in order. It keeps a copy of its page, so a seek that stays there does not reach
@@ -14,6 +17,38 @@ public final class TableCursor {
   public TableCursor(Seeker seeker, Table table) {
     this.page = new Page(seeker, table);
     this.key = new long[table.keyWidth()];
+  }
+
+  /** All rows of a table. The checkpoint runs once for each page. */
+  public static Rows rows(Seeker seeker, Table table, Runnable checkpoint) {
+    TableCursor cursor = new TableCursor(seeker, table);
+    return new Rows() {
+      private boolean more = cursor.seek(new long[table.keyWidth()]);
+
+      @Override
+      public boolean next(long[] row) {
+        if (!more) {
+          return false;
+        }
+        if (cursor.row == 0) {
+          checkpoint.run();
+        }
+        cursor.page.copyRow(cursor.row, row);
+        more = cursor.next();
+        return true;
+      }
+    };
+  }
+
+  /** Reads the rows of the one page in a sound entry. The array is reused. */
+  public static void forEachRow(Entry stored, Seeker seeker, Table table, Consumer<long[]> action) {
+    Page page = new Page(seeker, table);
+    page.adopt(stored);
+    long[] values = new long[table.width()];
+    for (int row = 0; row < page.rows(); row++) {
+      page.copyRow(row, values);
+      action.accept(values);
+    }
   }
 
   /** Moves to the first row that is not less than the key, and says whether there is one. */

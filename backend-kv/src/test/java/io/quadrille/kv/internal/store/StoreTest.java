@@ -1,10 +1,13 @@
 package io.quadrille.kv.internal.store;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.quadrille.Quad;
 import io.quadrille.QuadPattern;
 import io.quadrille.kv.TestEngine;
 import io.quadrille.spi.Snapshot;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +27,9 @@ abstract class StoreTest {
 
   void checkInvariants() {
     Invariants.check(engine, settings);
+    List<String> problems = new ArrayList<>();
+    store.verify(problems::add);
+    assertThat(problems).isEmpty();
   }
 
   List<Quad> match(QuadPattern pattern) {
