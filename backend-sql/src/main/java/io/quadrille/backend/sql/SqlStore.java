@@ -12,6 +12,8 @@ import io.quadrille.spi.Capabilities;
 import io.quadrille.spi.QuadStore;
 import io.quadrille.spi.QuadWriter;
 import io.quadrille.spi.Snapshot;
+import java.time.Duration;
+import java.util.function.Consumer;
 
 /** An open store: one connection for the writer, and a pool for snapshots. */
 final class SqlStore implements QuadStore {
@@ -62,6 +64,17 @@ final class SqlStore implements QuadStore {
   @Override
   public QuadWriter writer() {
     return writer;
+  }
+
+  @Override
+  public void verify(Consumer<String> problems) {
+    sessions.verify(problems);
+  }
+
+  // The database knows the snapshots of every process, so there is nothing to retain by time.
+  @Override
+  public void compact(Duration retention) {
+    turns.compact();
   }
 
   @Override

@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 public final class Connections implements AutoCloseable {
   private static final int CACHED_STATEMENTS = 100;
   private static final Duration IDLE_TIMEOUT = Duration.ofMinutes(1);
+  private static final String NO_ROOM =
+      "the disk is full or failing, or a limit on file size is reached: ";
 
   private final Statements statements;
   private final String name;
@@ -159,15 +161,17 @@ public final class Connections implements AutoCloseable {
     while (root.getCause() != null) {
       root = root.getCause();
     }
+    Failure kind = statements.dialect().classify(reason);
     String message =
         "Cannot "
             + action
             + " "
             + name
             + ": "
+            + (kind == Failure.FULL ? NO_ROOM : "")
             + firstLine(reason.getMessage())
             + (root instanceof IOException ? " (" + firstLine(root.toString()) + ")" : "");
-    return statements.dialect().classify(reason) == Failure.REFUSED
+    return kind == Failure.REFUSED
         ? new ConfigurationException(message, failure)
         : new StorageException(message, failure);
   }

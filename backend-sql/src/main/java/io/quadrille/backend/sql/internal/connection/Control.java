@@ -5,8 +5,10 @@ import io.quadrille.backend.sql.internal.dialect.Placeholders;
 import io.quadrille.backend.sql.internal.dialect.Statements;
 import io.quadrille.backend.sql.internal.table.Meta;
 import io.quadrille.backend.sql.internal.table.Tables;
+import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.QueryPart;
+import org.jooq.SelectWhereStep;
 import org.jooq.impl.DSL;
 
 /** The statements that begin a snapshot and keep it alive. */
@@ -31,13 +33,20 @@ enum Control implements Statements.Shape {
           dialect.needsSavepoint()
               ? DSL.sql(
                   "{0}; {1}; {2}", dialect.beginSnapshot().orElseThrow(), readMeta(tables), save)
-              : readMeta(tables);
+              : readMeta(tables).where(pin(dialect, tables));
       case MOVE_SAVEPOINT -> DSL.sql("release {0}; {0}", save);
       case BACK_TO_SAVEPOINT -> DSL.sql("rollback to {0}", save);
     };
   }
 
-  private static QueryPart readMeta(Tables tables) {
+  /** Holds always. Naming the table takes its metadata lock for the rest of the transaction. */
+  private static Condition pin(Dialect dialect, Tables tables) {
+    return dialect.pinsTables()
+        ? DSL.notExists(DSL.selectOne().from(tables.quads()).where(DSL.falseCondition()))
+        : DSL.noCondition();
+  }
+
+  private static SelectWhereStep<?> readMeta(Tables tables) {
     Field<Integer> systemLabels =
         DSL.field(
             DSL.selectCount()

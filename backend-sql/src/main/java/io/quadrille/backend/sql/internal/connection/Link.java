@@ -421,7 +421,7 @@ public final class Link implements AutoCloseable {
       }
       if (!source.areOwn()) {
         connection.setAutoCommit(wasAutoCommit);
-        adoption.run();
+        adoption.close();
       }
     }
   }

@@ -173,9 +173,41 @@ public interface Dialect {
   /** Refreshes the planner's statistics. */
   List<QueryPart> analyze(Tables tables);
 
+  // Maintaining
+
+  /**
+   * Queries by which the database checks its own pages within a snapshot, holding up no one. Each
+   * row is a problem, or else "ok".
+   */
+  default List<QueryPart> integrityChecks(Tables tables) {
+    return List.of();
+  }
+
+  /**
+   * Rewrites the tables without their dead space.
+   *
+   * @return false if open transactions have kept some of it from going back to the file system
+   */
+  boolean compact(Tables tables, Script script) throws SQLException;
+
+  /**
+   * Whether a snapshot must name the quads table as it opens, because it could not read one that
+   * {@link #compact} has rewritten since.
+   */
+  default boolean pinsTables() {
+    return false;
+  }
+
+  /** Runs statements that each commit by themselves. */
+  interface Script {
+    /** Returns the first value of the result, or nothing. */
+    String run(QueryPart statement) throws SQLException;
+  }
+
   /** Puts back the settings of a connection. */
-  interface Undo {
-    void run() throws SQLException;
+  interface Undo extends AutoCloseable {
+    @Override
+    void close() throws SQLException;
   }
 
   /** Inserts rows through the driver's own interface. */

@@ -13,6 +13,8 @@ public enum Failure {
   DISCONNECTED,
   /** The database does not exist, is not one, or does not admit this user. */
   REFUSED,
+  /** A file could not be written. The transaction is sure not to have been committed. */
+  FULL,
   OTHER;
 
   /** Whether the cause was a race with another client, which leaves the connection sound. */

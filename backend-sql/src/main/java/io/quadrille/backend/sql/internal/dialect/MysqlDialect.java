@@ -160,4 +160,29 @@ final class MysqlDialect implements Dialect {
   public List<QueryPart> analyze(Tables tables) {
     return List.of(DSL.sql("analyze table {0}, {1}", tables.quads(), tables.nodes()));
   }
+
+  // This is what "optimize table" does, but that reports its failures as rows.
+  @Override
+  public boolean compact(Tables tables, Script script) throws SQLException {
+    long before = Long.parseLong(script.run(DSL.sql("select @@session.lock_wait_timeout")));
+    script.run(lockTimeout(1));
+    Undo timeout = () -> script.run(lockTimeout(before));
+    try (timeout) {
+      return ServerConnections.runUnlessInUse(
+          this,
+          script,
+          List.of(
+              DSL.sql("alter table {0} force", tables.quads()),
+              DSL.sql("alter table {0} force", tables.nodes())));
+    }
+  }
+
+  @Override
+  public boolean pinsTables() {
+    return true;
+  }
+
+  private static QueryPart lockTimeout(long seconds) {
+    return DSL.sql("set session lock_wait_timeout = {0}", DSL.inline(seconds));
+  }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.QueryPart;
@@ -141,5 +142,26 @@ final class PostgresDialect implements Dialect {
   @Override
   public List<QueryPart> analyze(Tables tables) {
     return List.of(DSL.sql("analyze {0}, {1}", tables.quads(), tables.nodes()));
+  }
+
+  // The plain vacuum is what can be had beside open snapshots. It also makes autovacuum give way.
+  @Override
+  public boolean compact(Tables tables, Script script) throws SQLException {
+    script.run(DSL.sql("vacuum {0}, {1}, {2}", tables.meta(), tables.nodes(), tables.quads()));
+    String before = script.run(DSL.sql("show lock_timeout"));
+    script.run(lockTimeout("500ms"));
+    Undo timeout = () -> script.run(lockTimeout(before));
+    try (timeout) {
+      return ServerConnections.runUnlessInUse(
+          this,
+          script,
+          Stream.of(tables.meta(), tables.nodes(), tables.quads())
+              .<QueryPart>map(table -> DSL.sql("vacuum full {0}", table))
+              .toList());
+    }
+  }
+
+  private static QueryPart lockTimeout(String value) {
+    return DSL.sql("set lock_timeout = {0}", DSL.inline(value));
   }
 }

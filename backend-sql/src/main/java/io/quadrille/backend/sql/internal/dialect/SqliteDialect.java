@@ -18,7 +18,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.Name;
@@ -30,6 +32,7 @@ import org.sqlite.ProgressHandler;
 import org.sqlite.SQLiteConfig.TransactionMode;
 import org.sqlite.SQLiteConnection;
 import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteException;
 
 /** SQLite in WAL mode, through sqlite-jdbc. */
 final class SqliteDialect implements Dialect {
@@ -40,6 +43,10 @@ final class SqliteDialect implements Dialect {
 
   /** The rows of each index that are sampled, which keeps the cost of statistics constant. */
   private static final int ANALYZED_ROWS = 10_000;
+
+  /** By name, since the driver is optional and this class loads without it. */
+  private static final Set<String> OUT_OF_ROOM =
+      Set.of("SQLITE_FULL", "SQLITE_IOERR_WRITE", "SQLITE_IOERR_SHMSIZE");
 
   @Override
   public SQLDialect family() {
@@ -78,6 +85,10 @@ final class SqliteDialect implements Dialect {
 
   @Override
   public Failure classify(SQLException failure) {
+    if (failure instanceof SQLiteException own
+        && OUT_OF_ROOM.contains(own.getResultCode().name())) {
+      return Failure.FULL;
+    }
     return switch (SQLiteErrorCode.getErrorCode(failure.getErrorCode() & 0xff)) {
       case SQLITE_BUSY, SQLITE_LOCKED, SQLITE_PROTOCOL -> Failure.CONTENTION;
       case SQLITE_NOTADB, SQLITE_CANTOPEN -> Failure.REFUSED;
@@ -197,6 +208,21 @@ final class SqliteDialect implements Dialect {
         DSL.sql("pragma analysis_limit = {0}", DSL.inline(ANALYZED_ROWS)),
         DSL.sql("analyze {0}", tables.quads()),
         DSL.sql("analyze {0}", tables.nodes()));
+  }
+
+  @Override
+  public List<QueryPart> integrityChecks(Tables tables) {
+    return Stream.of(tables.meta(), tables.nodes(), tables.quads())
+        .<QueryPart>map(table -> DSL.sql("pragma integrity_check({0})", table))
+        .toList();
+  }
+
+  // The rewritten pages go to the WAL, and the checkpoint's first column says if readers hold it
+  // up.
+  @Override
+  public boolean compact(Tables tables, Script script) throws SQLException {
+    script.run(DSL.sql("vacuum"));
+    return script.run(DSL.sql("pragma wal_checkpoint(truncate)")).equals("0");
   }
 
   private static void checkFile(StoreConfig config) {

@@ -5,6 +5,7 @@ import io.quadrille.StorageException;
 import io.quadrille.backend.sql.internal.connection.Caller;
 import io.quadrille.backend.sql.internal.connection.Connections;
 import io.quadrille.backend.sql.internal.connection.Link;
+import io.quadrille.backend.sql.internal.connection.Lookups;
 import io.quadrille.backend.sql.internal.dialect.Failure;
 import io.quadrille.backend.sql.internal.table.Meta;
 import io.quadrille.spi.Snapshot;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +77,16 @@ public final class Sessions implements AutoCloseable {
   public Snapshot snapshot() {
     Session session = acquire();
     return reads.snapshot(session.link, session.meta, caller.closed(), () -> release(session));
+  }
+
+  /** Checks the latest state of the tables. */
+  public void verify(Consumer<String> problems) {
+    Session session = acquire();
+    try {
+      new Consistency(new Lookups(session.link, caller), session.meta.stats(), problems).check();
+    } finally {
+      release(session);
+    }
   }
 
   @Override

@@ -7,8 +7,12 @@ import io.quadrille.Literal;
 import io.quadrille.spi.support.Hash;
 import io.quadrille.spi.support.TermCodec;
 import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -55,20 +59,39 @@ public record NodeValue(
 
   /** A node's row, as {@link Tables#NODE_COLUMNS}. */
   public static @Nullable Object[] row(Hash hash, long refs, byte[] encoded) {
-    NodeValue value = of(encoded);
-    Instant time = value.time;
-    return new @Nullable Object[] {
-      hash.bytes(),
-      refs,
-      value.whole,
-      value.floor,
-      value.rounded,
-      value.truth,
-      time == null ? null : time.getEpochSecond(),
-      time == null ? null : time.getNano(),
-      value.textStart,
-      encoded
-    };
+    List<@Nullable Object> typed = of(encoded).typedColumns();
+    @Nullable Object[] row = new Object[Tables.NODE_COLUMNS.size()];
+    row[0] = hash.bytes();
+    row[1] = refs;
+    for (int i = 0; i < typed.size(); i++) {
+      row[2 + i] = typed.get(i);
+    }
+    row[row.length - 1] = encoded;
+    return row;
+  }
+
+  /** The columns between the reference count and the term. */
+  public List<@Nullable Object> typedColumns() {
+    Long seconds = time == null ? null : time.getEpochSecond();
+    Integer nanos = time == null ? null : time.getNano();
+    return Arrays.asList(whole, floor, rounded, truth, seconds, nanos, textStart);
+  }
+
+  /** Reads what {@link #typedColumns} gave, from a result's column on. */
+  public static List<@Nullable Object> readTypedColumns(ResultSet row, int first)
+      throws SQLException {
+    return Arrays.asList(
+        unlessNull(row, row.getLong(first)),
+        unlessNull(row, row.getDouble(first + 1)),
+        unlessNull(row, row.getBoolean(first + 2)),
+        unlessNull(row, row.getBoolean(first + 3)),
+        unlessNull(row, row.getLong(first + 4)),
+        unlessNull(row, row.getInt(first + 5)),
+        unlessNull(row, row.getInt(first + 6)));
+  }
+
+  private static @Nullable Object unlessNull(ResultSet row, Object justRead) throws SQLException {
+    return row.wasNull() ? null : justRead;
   }
 
   private static NodeValue of(Number number) {

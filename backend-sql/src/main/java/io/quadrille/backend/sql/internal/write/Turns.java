@@ -11,6 +11,7 @@ import io.quadrille.UnknownOutcomeException;
 import io.quadrille.backend.sql.internal.connection.Caller;
 import io.quadrille.backend.sql.internal.connection.Connections;
 import io.quadrille.backend.sql.internal.connection.Link;
+import io.quadrille.backend.sql.internal.connection.Maintenance;
 import io.quadrille.backend.sql.internal.dialect.Dialect;
 import io.quadrille.backend.sql.internal.dialect.Failure;
 import io.quadrille.backend.sql.internal.dialect.Placeholders;
@@ -31,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * processes by locking the meta row.
  */
 public final class Turns implements AutoCloseable {
+  private static final System.Logger LOG = System.getLogger(Turns.class.getName());
+
   private record Begin() implements Statements.Shape {
     @Override
     public QueryPart build(Dialect dialect, Tables tables, Placeholders values) {
@@ -81,6 +84,34 @@ public final class Turns implements AutoCloseable {
     }
   }
 
+  /** Has the database give back dead space, while this process's writers wait. */
+  public void compact() {
+    acquire();
+    try {
+      Backoff backoff = new Backoff();
+      while (true) {
+        // An empty turn waits for another process's write, and replaces a lost connection.
+        begin();
+        endTransaction();
+        Link link = link();
+        try {
+          if (!Maintenance.compact(link, Caller.until(() -> closed))) {
+            LOG.log(
+                System.Logger.Level.WARNING,
+                "Open snapshots or transactions keep {0} from giving all its free space back. Compact it again when they have ended.",
+                connections.name());
+          }
+          return;
+        } catch (StorageException failure) {
+          backOffOrThrow(link, failure, backoff);
+        }
+      }
+    } finally {
+      endTransaction();
+      lock.unlock();
+    }
+  }
+
   /** Runs the work on the latest state, again if another client was in the way, and commits. */
   Commit take(BiFunction<Link, Meta, Commit> work) {
     acquire();
@@ -95,11 +126,7 @@ public final class Turns implements AutoCloseable {
           statistics.refreshIfDue(link, before.stats().quads(), commit);
           return commit;
         } catch (StorageException failure) {
-          if (!link.failure().equals(Optional.of(Failure.CONTENTION))) {
-            throw failure;
-          }
-          endTransaction();
-          backoff.pauseOrThrow(failure);
+          backOffOrThrow(link, failure, backoff);
         }
       }
     } finally {
@@ -112,6 +139,14 @@ public final class Turns implements AutoCloseable {
     if (closed) {
       throw new ClosedException("The store is closed");
     }
+  }
+
+  private void backOffOrThrow(Link link, StorageException failure, Backoff backoff) {
+    if (!link.failure().equals(Optional.of(Failure.CONTENTION))) {
+      throw failure;
+    }
+    endTransaction();
+    backoff.pauseOrThrow(failure);
   }
 
   private void acquire() {
@@ -160,7 +195,8 @@ public final class Turns implements AutoCloseable {
     try {
       link.commit();
     } catch (StorageException | ConfigurationException failure) {
-      if (link.failure().equals(Optional.of(Failure.CONTENTION))) {
+      Failure kind = link.failure().orElse(Failure.OTHER);
+      if (kind == Failure.CONTENTION || kind == Failure.FULL) {
         throw failure;
       }
       throw new UnknownOutcomeException(
