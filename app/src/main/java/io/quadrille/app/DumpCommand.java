@@ -5,9 +5,13 @@ import static io.quadrille.app.TerminalText.count;
 import io.quadrille.Cursor;
 import io.quadrille.Graph;
 import io.quadrille.Quad;
+import io.quadrille.Salvage;
+import io.quadrille.StorageException;
 import io.quadrille.format.QuadFormat;
 import io.quadrille.formats.QuadFiles;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,6 +30,12 @@ final class DumpCommand implements Runnable {
       description = "The format to write. Default: by extension, or else nquads.")
   @Nullable QuadFormat format;
 
+  @Option(
+      names = "--salvage",
+      description =
+          "Write what can be read of a damaged store, and count what cannot. Fails if any is lost.")
+  boolean salvage;
+
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
@@ -39,21 +49,49 @@ final class DumpCommand implements Runnable {
 
   @Override
   public void run() {
-    boolean toOutput = file.equals(Input.STANDARD);
-    if (store.inMemory() && !toOutput) {
+    if (store.inMemory() && (salvage || !file.equals(Input.STANDARD))) {
       // Most likely --db was forgotten, and the file is the last good dump.
       throw store.mistake("A store in memory starts empty; name the one to dump with --db");
     }
+    if (salvage) {
+      salvage();
+      return;
+    }
     try (Graph graph = store.openForReading();
         Cursor<Quad> quads = graph.export().cursor()) {
-      if (toOutput) {
-        QuadFiles.write(quads, console.out(), format == null ? QuadFormat.named("nquads") : format);
-      } else {
-        long written =
-            format == null ? QuadFiles.write(quads, file) : QuadFiles.write(quads, file, format);
-        console.notice("Wrote " + count(written, "quad") + " to " + file);
-      }
+      write(quads);
     }
     store.warnIfInMemory(console);
+  }
+
+  private void salvage() {
+    if (!file.equals(Input.STANDARD) && Files.isRegularFile(file)) {
+      // It may be the last whole dump, and what would replace it may be little.
+      throw store.mistake("A salvage does not replace a file, and " + file + " exists");
+    }
+    try (Salvage remains = Salvage.of(store.config())) {
+      remains.problems().forEach(console::notice);
+      write(remains.quads());
+      console.flush();
+      String recovered = "Recovered " + count(remains.recovered(), "quad");
+      OptionalLong lost = remains.lost();
+      if (lost.isEmpty()) {
+        throw new StorageException(recovered + "; how many are lost cannot be told");
+      }
+      if (lost.getAsLong() > 0) {
+        throw new StorageException(recovered + ", and lost " + count(lost.getAsLong(), "quad"));
+      }
+      console.notice(recovered + ", and lost none.");
+    }
+  }
+
+  private void write(Cursor<Quad> quads) {
+    if (file.equals(Input.STANDARD)) {
+      QuadFiles.write(quads, console.out(), format == null ? QuadFormat.named("nquads") : format);
+    } else {
+      long written =
+          format == null ? QuadFiles.write(quads, file) : QuadFiles.write(quads, file, format);
+      console.notice("Wrote " + count(written, "quad") + " to " + file);
+    }
   }
 }

@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 
 /** The options that say which store a command works on. */
 final class StoreOptions {
-  private static final String MEMORY = "memory";
+  static final String MEMORY = "memory";
   private static final String ON_DISK = "lmdb";
 
   /** One letter before the colon is a Windows drive. */
@@ -82,6 +82,13 @@ final class StoreOptions {
       return StoreConfig.of(MEMORY, "");
     }
     return path == null ? directory(scheme) : located(scheme, path);
+  }
+
+  /** The store that an option other than {@code --db} names. */
+  static StoreConfig urlOrDirectory(String text) {
+    return URL.matcher(text).matches()
+        ? StoreConfig.parse(expandHome(text))
+        : StoreConfig.of(ON_DISK, expandHome(text));
   }
 
   boolean inMemory() {
