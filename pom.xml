@@ -234,6 +234,7 @@
             <useModulePath>false</useModulePath>
             <systemPropertyVariables>
               <quadrille.data>${quadrille.data}</quadrille.data>
+              <quadrille.conformance.reports>${project.build.directory}/conformance</quadrille.conformance.reports>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -251,6 +252,25 @@
       <properties>
         <formatter.version>1.30.0</formatter.version>
       </properties>
+    </profile>
+    <!-- Long runs. See docs/conformance.md. -->
+    <profile>
+      <id>soak</id>
+      <properties>
+        <quadrille.conformance.kills>200</quadrille.conformance.kills>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <quadrille.conformance.kills>${quadrille.conformance.kills}</quadrille.conformance.kills>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- On unless -Dquick is given. "mvn spotless:apply" repairs formatting. -->
     <profile>

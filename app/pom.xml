@@ -79,6 +79,16 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>io.quadrille</groupId>
+      <artifactId>quadrille-conformance-tests</artifactId>
+    </dependency>
+    <!-- The kit runs on it, and the parent's test scope would leave it out. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -27,7 +27,6 @@
     <dependency>
       <groupId>org.junit.platform</groupId>
       <artifactId>junit-platform-launcher</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

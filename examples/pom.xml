@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>quadrille-examples</artifactId>
-  <description>Small programs to copy.</description>
+  <description>Small programs and a backend to copy.</description>
 
   <dependencies>
     <dependency>
@@ -31,6 +31,11 @@
       <groupId>io.quadrille</groupId>
       <artifactId>quadrille-backend-kv</artifactId>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.quadrille</groupId>
+      <artifactId>quadrille-conformance-tests</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -96,6 +96,7 @@ final class Cli implements Callable<Integer> {
             .addSubcommand(new CompactCommand(console))
             .addSubcommand(new CopyCommand(console))
             .addSubcommand(new BackendsCommand(console))
+            .addSubcommand(new ConformanceCommand(console))
             .addSubcommand(new VersionCommand(console))
             .registerConverter(Charset.class, Cli::encoding)
             .registerConverter(QuadFormat.class, installed(QuadFormat::named))

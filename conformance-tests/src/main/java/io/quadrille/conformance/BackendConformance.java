@@ -1,9 +1,11 @@
 package io.quadrille.conformance;
 
 import io.quadrille.StoreConfig;
+import io.quadrille.conformance.internal.stores.Stores;
 import io.quadrille.spi.Capabilities;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * The whole contract, as tests of one backend. The backend must be installed as a service.
@@ -16,9 +18,12 @@ import org.junit.jupiter.api.Nested;
  * }
  * }</pre>
  *
- * <p>Nothing can be waived. A test is skipped only where the store's {@link Capabilities} rule it
- * out, and says why.
+ * <p>Each test covers one {@link Clause}, which its failure names. Nothing can be waived. A test is
+ * skipped, and says why, only if the store's {@link Capabilities} rule it out, or if it is about
+ * pushdown and the store takes no joins.
  */
+@SuppressWarnings("exports") // Only JUnit needs the extension, and finds it by reflection.
+@ExtendWith(Referee.class)
 public abstract class BackendConformance {
   protected BackendConformance() {}
 
@@ -29,6 +34,10 @@ public abstract class BackendConformance {
    * @param directory an empty directory for this store alone, which the kit deletes afterwards
    */
   protected abstract StoreConfig storeIn(Path directory);
+
+  Stores stores() {
+    return this::storeIn;
+  }
 
   @Nested
   final class Terms extends TermSuite {}
@@ -64,6 +73,9 @@ public abstract class BackendConformance {
   final class Concurrency extends ConcurrencySuite {}
 
   @Nested
+  final class Races extends RaceSuite {}
+
+  @Nested
   final class Loading extends LoadSuite {}
 
   @Nested
@@ -85,6 +97,12 @@ public abstract class BackendConformance {
   final class RandomQueries extends RandomQuerySuite {}
 
   @Nested
+  final class Pushdown extends PushdownSuite {}
+
+  @Nested
+  final class Plans extends PlanSuite {}
+
+  @Nested
   final class Limits extends LimitSuite {}
 
   @Nested
@@ -98,4 +116,10 @@ public abstract class BackendConformance {
 
   @Nested
   final class Durability extends DurabilitySuite {}
+
+  @Nested
+  final class Crashes extends CrashSuite {}
+
+  @Nested
+  final class Maintenance extends MaintenanceSuite {}
 }

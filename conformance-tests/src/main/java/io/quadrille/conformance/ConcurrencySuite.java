@@ -17,6 +17,7 @@ import io.quadrille.QuadPattern;
 import io.quadrille.StorageException;
 import io.quadrille.conformance.internal.data.Failing;
 import io.quadrille.conformance.internal.data.Graphs;
+import io.quadrille.conformance.internal.harness.Effort;
 import io.quadrille.conformance.internal.harness.Task;
 import io.quadrille.spi.ChangeSet;
 import io.quadrille.spi.QuadSource;
@@ -28,11 +29,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
 /** Threads that really race. Every outcome that is asserted holds under any interleaving. */
+@Covers(Clause.TURNS)
 abstract class ConcurrencySuite extends Suite {
   private static final int THREADS = 4;
-  private static final int ROUNDS = 40;
+  private static final int ROUNDS = Effort.share(40, 4);
 
   @Test
+  @Covers(Clause.WHOLE_COMMITS)
   void readersSeeExactlyOneOfTwoValuesThatAWriterSwaps() {
     List<List<Quad>> states = List.of(quads("a v '1'"), quads("a v '2'"));
     add(states.get(0));
@@ -53,11 +56,12 @@ abstract class ConcurrencySuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.WHOLE_COMMITS)
   void readersSeeAllOrNoneOfALargeCommitAndNeverGoBack() {
     List<Quad> quads = Graphs.numbered(0, 1_500);
     readWhile(
         () -> {
-          for (int i = 0; i < 4; i++) {
+          for (int i = 0; i < Effort.share(4, 1); i++) {
             add(quads);
             remove(quads);
           }
@@ -74,6 +78,7 @@ abstract class ConcurrencySuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.NODES)
   void aNodeThatOneWriterDropsWhileAnotherUsesItStays() {
     for (int i = 0; i < ROUNDS / 2; i++) {
       add("a p b");
@@ -86,6 +91,7 @@ abstract class ConcurrencySuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.FRESH_SNAPSHOTS)
   void eachCommitIsVisibleWhenItReturns() {
     Task.together(
         THREADS,
@@ -103,6 +109,7 @@ abstract class ConcurrencySuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.REAL_CHANGES)
   void aQuadThatSeveralWritersAddIsCountedByOne() {
     List<Quad> quads = Graphs.numbered(0, ROUNDS);
     AtomicLong added = new AtomicLong();
@@ -120,6 +127,7 @@ abstract class ConcurrencySuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.CONDITIONS)
   void oneOfSeveralWritersThatDemandAVersionWins() {
     for (int round = 1; round <= ROUNDS / 2; round++) {
       long version = version();
@@ -175,6 +183,7 @@ abstract class ConcurrencySuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.SERIALIZABLE)
   void racingUpdatesLoseNoIncrement() {
     Task.together(
         THREADS,
@@ -187,6 +196,7 @@ abstract class ConcurrencySuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.THREADS)
   void oneSnapshotServesManyThreadsAtOnce() {
     List<Quad> quads = Graphs.numbered(0, 2_500);
     add(quads);
@@ -195,7 +205,7 @@ abstract class ConcurrencySuite extends Suite {
           THREADS,
           thread -> {
             remove(List.of(quads.get(thread)));
-            for (int i = 0; i < 3; i++) {
+            for (int i = 0; i < Effort.share(3, 1); i++) {
               assertState(quads, snapshot);
             }
           });

@@ -10,12 +10,17 @@ import io.quadrille.Quad;
 import io.quadrille.Stats;
 import io.quadrille.conformance.internal.data.Graphs;
 import io.quadrille.conformance.internal.harness.Seeds;
+import io.quadrille.conformance.internal.harness.Shrinker;
+import io.quadrille.conformance.internal.history.Action;
+import io.quadrille.conformance.internal.history.Action.Apply;
+import io.quadrille.conformance.internal.history.Sequence;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Counts are exact, and a node exists exactly while a quad uses it. */
+@Covers(Clause.NODES)
 abstract class CountSuite extends Suite {
   @Test
   void countsFollowWhatChangedAndNotWhatWasAsked() {
@@ -82,18 +87,16 @@ abstract class CountSuite extends Suite {
         1,
         random -> {
           List<Quad> quads = new ArrayList<>(Graphs.skewed(random));
+          List<Action> history = new ArrayList<>();
           int part = quads.size() / 4 + 1;
           for (int from = 0; from < quads.size(); from += part) {
-            add(quads.subList(from, Math.min(quads.size(), from + part)));
+            history.add(Apply.adding(quads.subList(from, Math.min(quads.size(), from + part))));
           }
           Collections.shuffle(quads, random);
-          while (!quads.isEmpty()) {
-            assertHolds(quads);
-            List<Quad> leaving = quads.subList(quads.size() / 4, quads.size());
-            assertChanged(0, leaving.size(), remove(leaving));
-            leaving.clear();
+          for (int left = quads.size(); left > 0; left /= 4) {
+            history.add(Apply.removing(quads.subList(left / 4, left)));
           }
-          assertKeeps("");
+          Shrinker.check(new Sequence(history), fixture());
         });
   }
 }

@@ -35,6 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A store's failure reaches the caller, never as a short answer, and the next call works. */
+@Covers(Clause.NO_SILENT_FAILURES)
 abstract class FailureSuite extends Suite {
   private static final List<Quad> QUADS = Graphs.numbered(0, 20);
 
@@ -86,6 +87,7 @@ abstract class FailureSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.ALL_OR_NOTHING)
   void aWriteThatFailsChangesNothingAndTheNextWorks() {
     add(QUADS);
     Spy spy = new Spy(store());
@@ -104,6 +106,7 @@ abstract class FailureSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.CLOSING)
   void aQueryThatIsAbandonedLeavesNothingOpen() {
     add(Graphs.numbered(0, 3_000));
     Spy spy = new Spy(store());

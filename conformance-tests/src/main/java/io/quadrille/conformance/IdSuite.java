@@ -21,6 +21,9 @@ import io.quadrille.conformance.internal.data.Shape;
 import io.quadrille.conformance.internal.harness.IdLevel;
 import io.quadrille.conformance.internal.harness.IdLevel.Hit;
 import io.quadrille.conformance.internal.harness.Seeds;
+import io.quadrille.conformance.internal.harness.Shrinker;
+import io.quadrille.conformance.internal.history.Action.Apply;
+import io.quadrille.conformance.internal.history.Sequence;
 import io.quadrille.spi.IdCursor;
 import io.quadrille.spi.IdRows;
 import io.quadrille.spi.Position;
@@ -40,11 +43,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The fast level: ids, batches of probes, nodes and estimates. */
+@Covers(Clause.BATCHES)
 abstract class IdSuite extends Suite {
   /** A batch stops growing once it has this many rows to find. */
   private static final int ENOUGH_ROWS = 3 * IdRows.CAPACITY;
 
   @Test
+  @Covers(Clause.IDS)
   void idsArePositiveDistinctAndDecodeToTheirTerms() {
     List<Quad> quads = Graphs.numbered(0, 1_500);
     add(quads);
@@ -64,6 +69,7 @@ abstract class IdSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.IDS)
   void batchesMayRepeatBeEmptyOrEndBeforeTheirArray() {
     add("a p b");
     IdLevel.read(
@@ -81,6 +87,7 @@ abstract class IdSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.NODES)
   void retainNodesKeepsExactlyTheTermsInUse() {
     add("s p o g, gone p o, s p 'gone' old");
     remove("gone p o, s p 'gone' old");
@@ -93,6 +100,7 @@ abstract class IdSuite extends Suite {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 7, IdRows.CAPACITY, 5_000})
+  @Covers(Clause.NODES)
   void nodesComeOnceEachThroughAnArrayOfAnySize(int batchSize) {
     List<Quad> quads = new ArrayList<>(Graphs.numbered(0, 1_500));
     quads.addAll(quads("x x x x, a p b onlyLabel"));
@@ -172,6 +180,7 @@ abstract class IdSuite extends Suite {
 
   // Estimates may be guesses, so only what a planner cannot do without is asked of them.
   @Test
+  @Covers(Clause.ESTIMATES)
   void estimatesAreNeverNegativeAndRankANodeBelowTheWholeStore() {
     List<Quad> quads = Graphs.skewed(new Random(1));
     IdLevel.read(store(), ids -> assertTrue(estimate(ids, QuadPattern.ALL) >= 0));
@@ -199,8 +208,16 @@ abstract class IdSuite extends Suite {
   }
 
   private void assertEveryKindOfBatch(Random random, List<Quad> quads) {
-    fixture().startAfresh();
-    add(quads);
+    long seed = random.nextLong();
+    Shrinker.check(
+        new Sequence(List.of(Apply.adding(quads)), held -> assertBatches(new Random(seed), held)),
+        fixture());
+  }
+
+  private void assertBatches(Random random, List<Quad> quads) {
+    if (quads.isEmpty()) {
+      return;
+    }
     IdLevel.read(
         store(),
         ids -> {

@@ -7,13 +7,16 @@ import static io.quadrille.conformance.internal.data.Notation.terms;
 import static io.quadrille.conformance.internal.harness.Checks.assertSameBag;
 import static io.quadrille.conformance.internal.harness.Checks.assertState;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadrille.Cursor;
 import io.quadrille.GraphSnapshot;
 import io.quadrille.Quad;
 import io.quadrille.QuadPattern;
 import io.quadrille.Stats;
+import io.quadrille.StorageException;
 import io.quadrille.conformance.internal.data.Graphs;
+import io.quadrille.conformance.internal.harness.Effort;
 import io.quadrille.conformance.internal.harness.IdLevel;
 import io.quadrille.conformance.internal.harness.Task;
 import io.quadrille.spi.Budget;
@@ -28,7 +31,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** A snapshot is fixed when it is opened, and neither waits for a writer nor holds one up. */
+@Covers(Clause.FIXED_SNAPSHOTS)
 abstract class IsolationSuite extends Suite {
+  private static final int LEAST_OPEN_VERSIONS = 4;
+
   @Test
   void aSnapshotIsFixedWhenOpenedAndNotAtItsFirstRead() {
     long version = add("a p b").version();
@@ -75,10 +81,15 @@ abstract class IsolationSuite extends Suite {
   @Test
   void manySnapshotsEachKeepTheirOwnState() {
     List<Snapshot> snapshots = new ArrayList<>();
-    // Few versions, since a database server may need a connection for each.
     for (int i = 0; i < 20; i++) {
       apply(List.of(Graphs.numbered(i)), List.of(Graphs.numbered(i - 1)));
-      Stream.generate(store()::snapshot).limit(10).forEach(snapshots::add);
+      try {
+        snapshots.addAll(Stream.generate(store()::snapshot).limit(10).toList());
+      } catch (StorageException refused) {
+        // A database server may need a connection for each version, and have no more.
+        assertTrue(i >= LEAST_OPEN_VERSIONS, () -> "too few versions can be open: " + refused);
+        break;
+      }
     }
     for (int i = 0; i < snapshots.size(); i++) {
       try (Snapshot snapshot = snapshots.get(i)) {
@@ -117,8 +128,10 @@ abstract class IsolationSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.NO_WAITING)
   void aThreadMayWriteForEachRowThatItReads() {
-    add(Graphs.numbered(0, 1_000));
+    int rows = Effort.share(1_000, 50);
+    add(Graphs.numbered(0, rows));
     AtomicInteger seen = new AtomicInteger();
     graph()
         .quads(pattern("* p *"))
@@ -127,11 +140,12 @@ abstract class IsolationSuite extends Suite {
               graph().add(Quad.of(quad.subject(), iri("p"), iri("seen")));
               seen.incrementAndGet();
             });
-    assertEquals(1_000, seen.get());
-    assertEquals(2_000, graph().stats().quads());
+    assertEquals(rows, seen.get());
+    assertEquals(2L * rows, graph().stats().quads());
   }
 
   @Test
+  @Covers(Clause.WHOLE_COMMITS)
   void aReaderSeesNoPartOfAWriteThatIsUnderWay() {
     List<Quad> before = quads("a p b, a p c g, d q 1");
     List<Quad> after = quads("a p e, f r 2 g, d q 3");
@@ -142,6 +156,7 @@ abstract class IsolationSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.NO_WAITING)
   void aReaderDoesNotWaitForAWritersTurnToEnd() {
     add("a p b");
     store()
@@ -155,6 +170,7 @@ abstract class IsolationSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.THREADS)
   void aSnapshotAndItsCursorsMayMoveBetweenThreads() {
     List<Quad> quads = Graphs.numbered(0, 2_500);
     add(quads);

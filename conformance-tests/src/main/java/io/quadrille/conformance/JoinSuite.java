@@ -19,6 +19,7 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 /** {@code match} and its clauses. */
+@Covers(Clause.JOINS)
 abstract class JoinSuite extends ExampleSuite {
   private static final Variable X = variable("x");
   private static final Variable Y = variable("y");

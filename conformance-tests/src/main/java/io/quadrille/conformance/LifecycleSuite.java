@@ -24,6 +24,7 @@ import io.quadrille.Term;
 import io.quadrille.Transaction;
 import io.quadrille.Update;
 import io.quadrille.conformance.internal.data.Graphs;
+import io.quadrille.conformance.internal.harness.Effort;
 import io.quadrille.conformance.internal.harness.IdLevel;
 import io.quadrille.conformance.internal.harness.Task;
 import io.quadrille.spi.Budget;
@@ -47,23 +48,25 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
 /** Opening and closing. What is used after its end throws, and never gives a short answer. */
+@Covers(Clause.CLOSING)
 abstract class LifecycleSuite extends Suite {
   /** More than any cursor may be expected to have read ahead. */
-  private static final List<Quad> MANY = Graphs.numbered(0, 5_000);
+  private static final List<Quad> MANY = Graphs.numbered(0, Effort.share(5_000, 2_500));
 
   @Test
+  @Covers(Clause.NEW_STORES)
   void aGraphOpensByItsConfiguration() {
-    try (Graph graph = Graph.open(fixture().config().withMode(StoreConfig.Mode.CREATE))) {
+    try (Graph graph = Graph.open(fixture().missingStore().withMode(StoreConfig.Mode.CREATE))) {
       graph.add(quad("a p b"));
       assertEquals(terms("b"), graph.v(iri("a")).out().toList());
     }
   }
 
   @Test
+  @Covers(Clause.NEW_STORES)
   void twoStoresShareNothing() {
-    try (Graph first = Graph.open(fixture().config())) {
+    try (Graph first = Graph.open(fixture().missingStore())) {
       first.add(quad("a p b"));
-      fixture().startAfresh();
       add("c q d");
       assertHolds("c q d");
       assertEquals(quads("a p b"), first.export().toList());
@@ -71,6 +74,7 @@ abstract class LifecycleSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.OPENING)
   void anUnknownOptionIsRefusedByName() {
     StoreConfig config = fixture().config().withOption("no-such-option", "1");
     assertMentions(

@@ -31,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
 /** Timeouts, the memory budget and interrupts stop one call, say so, and harm nothing. */
+@Covers(Clause.LIMITS)
 abstract class LimitSuite extends Suite {
   private static final List<Quad> QUADS = Graphs.numbered(0, 3_000);
 
@@ -73,6 +74,7 @@ abstract class LimitSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.INTERRUPTS)
   void anInterruptInMidScanFailsOnlyThatCallWhileAWriterCommits() {
     CountDownLatch scanning = new CountDownLatch(1);
     Task<Boolean> reader =
@@ -98,6 +100,7 @@ abstract class LimitSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.INTERRUPTS)
   void anInterruptedWriteEitherCommitsOrSaysThatItDidNot() {
     List<Quad> held = new ArrayList<>(QUADS);
     List<Consumer<Quad>> writes =

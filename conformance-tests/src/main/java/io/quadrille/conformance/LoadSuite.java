@@ -13,17 +13,20 @@ import io.quadrille.Quad;
 import io.quadrille.SyntaxException;
 import io.quadrille.conformance.internal.data.Graphs;
 import io.quadrille.conformance.internal.harness.Child;
+import io.quadrille.conformance.internal.harness.Effort;
 import io.quadrille.conformance.internal.harness.Job;
 import io.quadrille.conformance.internal.harness.Seeds;
+import io.quadrille.conformance.internal.harness.Shrinker;
 import io.quadrille.conformance.internal.harness.Task;
+import io.quadrille.conformance.internal.history.Action;
+import io.quadrille.conformance.internal.history.Action.Apply;
+import io.quadrille.conformance.internal.history.Sequence;
 import io.quadrille.spi.QuadBatch;
 import io.quadrille.spi.QuadSource;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Loads add whole sources or nothing, and agree with transactions. */
+@Covers(Clause.LOADS)
 abstract class LoadSuite extends Suite {
   @Test
   void aLoadReportsWhatItReadAndWhatWasNew() {
@@ -42,19 +46,21 @@ abstract class LoadSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.VERSIONS)
   void aLoadThatAddsNothingLeavesTheVersion() {
-    assertEquals(new Commit(0, 0, 0), load(List.of()));
+    long before = version();
+    assertEquals(new Commit(before, 0, 0), load(List.of()));
     List<Quad> quads = Graphs.numbered(0, 3_000);
     Commit first = load(quads);
     assertEquals(new Commit(version(), quads.size(), 0), first);
-    assertTrue(first.version() > 0);
+    assertTrue(first.version() > before);
     assertEquals(new Commit(first.version(), 0, 0), load(quads));
     assertHolds(quads);
   }
 
   @Test
   void repeatsFarApartInASourceCountOnce() {
-    List<Quad> quads = Graphs.numbered(0, 12_000);
+    List<Quad> quads = Graphs.numbered(0, Effort.share(12_000, 2_500));
     assertChanged(quads.size(), 0, load(Stream.concat(quads.stream(), quads.stream()).toList()));
     assertKeeps(quads);
     assertChanged(0, quads.size(), remove(quads));
@@ -66,27 +72,23 @@ abstract class LoadSuite extends Suite {
     Seeds.forEach(
         1,
         random -> {
-          fixture().startAfresh();
           List<Quad> all = new ArrayList<>(Graphs.skewed(random));
-          Set<Quad> held = new LinkedHashSet<>();
-          for (int size : new int[] {2_000, 1, 5_000, 40, 3_000}) {
+          List<Action> history = new ArrayList<>();
+          for (int size : List.of(2_000, 1, 5_000, 40, 3_000).subList(0, Effort.share(5, 2))) {
             Collections.shuffle(all, random);
-            int before = held.size();
-            held.addAll(all.subList(0, size));
-            assertChanged(held.size() - before, 0, load(all.subList(0, size)));
-            List<Quad> leaving = all.subList(size / 2, size / 2 + 300);
-            remove(leaving);
-            leaving.forEach(held::remove);
-            assertHolds(held);
+            history.add(new Action.Load(all.subList(0, size)));
+            history.add(Apply.removing(all.subList(size / 2, size / 2 + 300)));
           }
-          assertKeeps(held);
-          remove(held);
+          Shrinker.check(new Sequence(history), fixture());
+          // Reference counts that a load got wrong show when its quads go.
+          remove(all);
           assertHolds("");
         });
   }
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 25_000})
+  @Covers(Clause.FAILED_LOADS)
   void aSourceThatFailsLeavesNothingBehind(int readable) {
     for (String held : List.of("", "a p b, s0 q 0")) {
       long version = add(held).version();
@@ -108,9 +110,10 @@ abstract class LoadSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.FAILED_LOADS)
   void aReaderSeesNothingOfASourceThatIsStillBeingRead() {
     add("a p b");
-    List<Quad> quads = Graphs.numbered(0, 13_000);
+    List<Quad> quads = Graphs.numbered(0, Effort.share(13_000, 2_600));
     store()
         .writer()
         .load(
@@ -119,7 +122,7 @@ abstract class LoadSuite extends Suite {
                     IntStream.range(0, quads.size())
                         .mapToObj(
                             i -> {
-                              if (i % 6_000 == 0) {
+                              if (i % Effort.share(6_000, 1_200) == 0) {
                                 Task.elsewhere(() -> assertHolds("a p b"));
                               }
                               return quads.get(i);
@@ -150,9 +153,11 @@ abstract class LoadSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.STREAMING_LOADS)
   void aSourceLargerThanTheHeapLoadsToItsEnd() {
     // A store that is not durable may live in the heap, so it gets the same few quads many times.
-    int distinct = store().capabilities().isDurable() ? Job.LARGE_LOAD_QUADS : 1_000;
+    int distinct =
+        store().capabilities().isDurable() ? Job.LARGE_LOAD_QUADS : Effort.share(1_000, 100);
     fixture().close();
     try (Child child = Child.start(fixture(), Job.LOAD_PAST_THE_HEAP, distinct)) {
       assertEquals(Integer.toString(distinct), child.report());

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Following a morphism: forwards, in reverse, and again and again. */
+@Covers(Clause.TRAVERSALS)
 abstract class MorphismSuite extends ExampleSuite {
   private static final Term FOLLOWS = iri("follows");
   private static final Term KNOWS = iri("knows");

@@ -18,9 +18,12 @@ import io.quadrille.conformance.internal.data.Graphs;
 import io.quadrille.conformance.internal.data.Shape;
 import io.quadrille.conformance.internal.harness.IdLevel;
 import io.quadrille.conformance.internal.harness.Seeds;
+import io.quadrille.conformance.internal.harness.Shrinker;
+import io.quadrille.conformance.internal.history.Action;
+import io.quadrille.conformance.internal.history.Action.Apply;
+import io.quadrille.conformance.internal.history.Sequence;
 import io.quadrille.spi.Budget;
 import io.quadrille.spi.IdReader;
-import io.quadrille.spi.QuadSource;
 import io.quadrille.spi.Snapshot;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,6 +39,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every shape of pattern gives the model's answer, at both levels of the SPI and above it. */
+@Covers(Clause.PATTERNS)
 abstract class PatternSuite extends Suite {
   private static final List<Term> TERMS = terms("a b _:a 'a' 1");
 
@@ -56,17 +60,24 @@ abstract class PatternSuite extends Suite {
     Seeds.forEach(
         1,
         random -> {
-          fixture().startAfresh();
           List<Quad> all = new ArrayList<>(Graphs.skewed(random));
           Collections.shuffle(all, random);
           int third = all.size() / 3;
-          store().writer().load(QuadSource.of(all.subList(0, 2 * third)));
-          apply(all.subList(2 * third, all.size()), all.subList(0, third));
-          for (Shape shape : Shape.all()) {
-            List<Quad> samples = Stream.generate(() -> Graphs.pick(random, all)).limit(40).toList();
-            assertAnswers(
-                shape.answers(all.subList(third, all.size())), shape.answers(samples).keySet());
-          }
+          List<Action> history =
+              List.of(
+                  new Action.Load(all.subList(0, 2 * third)),
+                  new Apply(all.subList(2 * third, all.size()), all.subList(0, third)));
+          List<Quad> samples = Stream.generate(() -> Graphs.pick(random, all)).limit(40).toList();
+          Shrinker.check(
+              new Sequence(
+                  history,
+                  held ->
+                      Shape.all()
+                          .forEach(
+                              shape ->
+                                  assertAnswers(
+                                      shape.answers(held), shape.answers(samples).keySet()))),
+              fixture());
         });
   }
 

@@ -3,6 +3,7 @@ package io.quadrille.conformance;
 import static io.quadrille.Term.literal;
 import static io.quadrille.conformance.internal.data.Notation.quads;
 import static io.quadrille.conformance.internal.data.Notation.terms;
+import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.quadrille.Graph;
@@ -11,11 +12,16 @@ import io.quadrille.Quad;
 import io.quadrille.Term;
 import io.quadrille.Vocabulary;
 import io.quadrille.conformance.internal.data.Graphs;
+import io.quadrille.conformance.internal.harness.Effort;
+import io.quadrille.conformance.internal.harness.Fixture;
 import io.quadrille.conformance.internal.harness.Seeds;
+import io.quadrille.conformance.internal.harness.Shrinker;
 import io.quadrille.conformance.internal.harness.Spy;
 import io.quadrille.conformance.internal.oracle.Case;
 import io.quadrille.conformance.internal.oracle.JoinCases;
 import io.quadrille.conformance.internal.oracle.QuadIndex;
+import io.quadrille.conformance.internal.oracle.QueryTrial;
+import io.quadrille.conformance.internal.oracle.QueryTrial.Way;
 import io.quadrille.conformance.internal.oracle.WalkCases;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,6 +29,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -32,9 +40,17 @@ import org.junit.jupiter.api.Test;
  * and half of them again without pushdown, behind wrong estimates and short batches, which change
  * the plan.
  */
+@Covers(Clause.TRAVERSALS)
 abstract class RandomQuerySuite extends Suite {
   private static final List<Term> NODES = terms("a b c d e f _:a 'a' 'b' 1 2 10 p g");
-  private static final int LARGEST_SHOWN_GRAPH = 100;
+
+  private static final Way DIRECTLY =
+      new Way("as the store plans it", (trial, fixture) -> trial.query().check(fixture.graph()));
+  private static final Way IN_AN_UPDATE =
+      new Way(
+          "inside that update",
+          (trial, fixture) ->
+              inUpdate(fixture, trial.stored(), trial.visible(), trial.query()::check));
 
   private enum Kind {
     TRAVERSALS,
@@ -49,7 +65,7 @@ abstract class RandomQuerySuite extends Suite {
             case ROUTES -> new WalkCases(random, graph)::route;
             case JOINS -> new JoinCases(random, graph)::join;
           };
-      return Stream.generate(next).limit(count).toList();
+      return Stream.generate(next).limit(Effort.share(count, 5)).toList();
     }
   }
 
@@ -74,16 +90,19 @@ abstract class RandomQuerySuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.JOINS)
   void joinsOfSmallGraphs() {
     Seeds.forEach(8, random -> compare(random, small(random), Kind.JOINS, 50));
   }
 
   @Test
+  @Covers(Clause.JOINS)
   void joinsOfASkewedGraph() {
     Seeds.forEach(1, random -> compare(random, Graphs.skewed(random), Kind.JOINS, 40));
   }
 
   @Test
+  @Covers(Clause.SERIALIZABLE)
   void queriesOfAnUpdateSeeItsChanges() {
     Seeds.forEach(
         4,
@@ -96,47 +115,69 @@ abstract class RandomQuerySuite extends Suite {
                   .distinct()
                   .toList();
           add(before);
-          graph()
-              .update(
-                  update -> {
-                    before.forEach(update::remove);
-                    after.forEach(update::add);
-                    for (Kind kind : Kind.values()) {
-                      kind.cases(random, after, 30).forEach(query -> check(query, update, after));
-                    }
-                  });
+          List<Case> queries =
+              Stream.of(Kind.values())
+                  .flatMap(kind -> kind.cases(random, after, 30).stream())
+                  .toList();
+          // All share one update, which must have ended before one of them is shrunk.
+          AtomicReference<Case> current = new AtomicReference<>(queries.get(0));
+          Shrinker.check(
+              () -> new QueryTrial(before, after, requireNonNull(current.get()), IN_AN_UPDATE),
+              fixture(),
+              () ->
+                  inUpdate(
+                      fixture(),
+                      before,
+                      after,
+                      update ->
+                          queries.forEach(
+                              query -> {
+                                current.set(query);
+                                query.check(update);
+                              })));
         });
   }
 
   private void compare(Random random, List<Quad> quads, Kind kind, int count) {
     fixture().startAfresh();
     add(quads);
-    Spy spy = new Spy(store());
-    Graph misled = Graph.of(spy);
     for (Case query : kind.cases(random, quads, count)) {
-      check(query, graph(), quads);
+      check(new QueryTrial(quads, quads, query, DIRECTLY));
       if (random.nextBoolean()) {
-        continue;
+        check(new QueryTrial(quads, quads, query, misled(random.nextLong())));
       }
-      spy.mislead(random);
-      Seeds.inCase(
-          () -> "Without pushdown, with wrong estimates and short batches",
-          () -> check(query, misled, quads));
-      assertEquals(0, spy.leftOpen(), () -> "left open by " + query);
     }
   }
 
-  private static void check(Case query, GraphView graph, List<Quad> quads) {
-    Seeds.inCase(
-        () ->
-            query
-                + "\non "
-                + (quads.size() > LARGEST_SHOWN_GRAPH ? quads.size() + " quads" : quads),
-        () -> query.check(graph));
+  private void check(QueryTrial trial) {
+    Shrinker.check(() -> trial, fixture(), () -> trial.way().check().accept(trial, fixture()));
+  }
+
+  private static Way misled(long seed) {
+    return new Way(
+        "without pushdown, behind wrong estimates and short batches",
+        (trial, fixture) -> {
+          Spy spy = new Spy(fixture.store());
+          spy.mislead(new Random(seed));
+          trial.query().check(Graph.of(spy));
+          assertEquals(0, spy.leftOpen(), "snapshots, readers and scans left open");
+        });
+  }
+
+  private static void inUpdate(
+      Fixture fixture, List<Quad> before, List<Quad> after, Consumer<GraphView> check) {
+    fixture
+        .graph()
+        .update(
+            update -> {
+              before.forEach(update::remove);
+              after.forEach(update::add);
+              check.accept(update);
+            });
   }
 
   /** Has loops, parallel edges, equal values, terms in several roles, and often hidden quads. */
-  private static List<Quad> small(Random random) {
+  static List<Quad> small(Random random) {
     List<Term> nodes = new ArrayList<>(NODES);
     nodes.add(literal("01", Vocabulary.XSD_INTEGER));
     Collections.shuffle(nodes, random);

@@ -14,6 +14,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** {@code shortestPath}. */
+@Covers(Clause.TRAVERSALS)
 abstract class RouteSuite extends ExampleSuite {
   private static final Term FOLLOWS = iri("follows");
 

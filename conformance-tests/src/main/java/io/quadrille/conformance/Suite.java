@@ -1,20 +1,21 @@
 package io.quadrille.conformance;
 
 import static io.quadrille.conformance.internal.data.Notation.quads;
-import static io.quadrille.conformance.internal.harness.Checks.assertState;
 import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import io.quadrille.Commit;
 import io.quadrille.Graph;
 import io.quadrille.Quad;
+import io.quadrille.conformance.internal.harness.Checks;
 import io.quadrille.conformance.internal.harness.Fixture;
 import io.quadrille.spi.ChangeSet;
 import io.quadrille.spi.QuadStore;
-import io.quadrille.spi.Snapshot;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
@@ -24,7 +25,9 @@ import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What all suites share: a new store for each test, seen at both levels, and a guard on hangs. */
+/**
+ * What all suites share: an empty store for each test, seen at both levels, and a guard on hangs.
+ */
 @Timeout(value = 5, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 abstract class Suite {
   private @Nullable BackendConformance backend;
@@ -41,13 +44,17 @@ abstract class Suite {
 
   @BeforeEach
   final void createFixture(@TempDir Path directory) {
-    fixture = new Fixture(requireNonNull(backend)::storeIn, directory);
+    fixture = new Fixture(requireNonNull(backend).stores(), directory);
   }
 
   @AfterEach
-  @Timeout(value = 1, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  @Timeout(value = 5, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   final void closeFixture() {
-    fixture().close();
+    fixture().end();
+  }
+
+  final Optional<Fixture.Subject> subject() {
+    return Optional.ofNullable(fixture).flatMap(Fixture::subject);
   }
 
   final Fixture fixture() {
@@ -84,16 +91,12 @@ abstract class Suite {
   }
 
   final long version() {
-    try (Snapshot latest = store().snapshot()) {
-      return latest.version();
-    }
+    return fixture().version();
   }
 
   /** Asserts that the store has these quads and no others, by every way of reading it. */
   final void assertHolds(Collection<Quad> expected) {
-    try (Snapshot latest = store().snapshot()) {
-      assertState(expected, latest);
-    }
+    Checks.assertHolds(expected, store());
   }
 
   final void assertHolds(String expected) {
@@ -102,17 +105,18 @@ abstract class Suite {
 
   /** As {@link #assertHolds}, and again after reopening if the store is durable. */
   final void assertKeeps(Collection<Quad> expected) {
-    assertHolds(expected);
-    if (store().capabilities().isDurable()) {
-      long version = version();
-      fixture().close();
-      assertHolds(expected);
-      assertEquals(version, version(), "the version after reopening");
-    }
+    Checks.assertKeeps(expected, fixture());
   }
 
   final void assertKeeps(String expected) {
     assertKeeps(quads(expected));
+  }
+
+  /** Skips the test unless the store is durable. */
+  final void assumeDurable() {
+    if (!store().capabilities().isDurable()) {
+      abort("the store is not durable");
+    }
   }
 
   static void assertChanged(long added, long removed, Commit commit) {

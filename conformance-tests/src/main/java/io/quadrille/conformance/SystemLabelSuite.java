@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Quads with the system label are ordinary to a backend, and hidden above it unless named. */
+@Covers(Clause.SYSTEM_LABEL)
 abstract class SystemLabelSuite extends Suite {
   private static final String SYSTEM = "a p hidden SYSTEM, a secret b SYSTEM";
 

@@ -31,8 +31,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Terms come back exactly as written, wherever they stand and however large they are. */
+@Covers(Clause.EXACT_TERMS)
 abstract class TermSuite extends Suite {
-  private static final List<Term> LOOKALIKES =
+  static final List<Term> LOOKALIKES =
       List.of(
           iri("a"),
           iri("A"),
@@ -114,6 +115,7 @@ abstract class TermSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.VALUE_ORDER)
   void filtersTellApartTextThatACollationWouldMerge() {
     List<Term> texts =
         Stream.of("A", "a", "a ", "\u00e1", "\ud83d\ude00").<Term>map(Term::literal).toList();
@@ -128,6 +130,7 @@ abstract class TermSuite extends Suite {
 
   @ParameterizedTest
   @ValueSource(ints = {250, 510, 3_000, 70_000, 1_000_000})
+  @Covers(Clause.TERM_SIZE)
   void longTermsThatDifferInTheLastCharacterAreDistinct(int length) {
     String stem = "x".repeat(length);
     Quad first = Quad.of(iri(stem + "1"), iri("p"), literal(stem + "1"));
@@ -139,6 +142,7 @@ abstract class TermSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.TERM_SIZE)
   void termsAtTheDeclaredLimitAreStored() {
     int limit = store().capabilities().maxTermBytes();
     Quad written = valued(ofEncodedSize(limit, "w"));
@@ -149,8 +153,10 @@ abstract class TermSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.TERM_SIZE)
   void aTermOneByteOverTheLimitIsRefusedBeforeAnythingIsWritten() {
     int limit = store().capabilities().maxTermBytes();
+    long version = version();
     Term oversized = ofEncodedSize(limit + 1, "\u00e1");
     for (Position position : Position.ALL) {
       List<Quad> quads = List.of(quad("a p b"), holding(oversized, position));
@@ -164,7 +170,7 @@ abstract class TermSuite extends Suite {
       }
     }
     assertHolds("");
-    assertEquals(0, version());
+    assertEquals(version, version());
     assertEquals(0, graph().v(oversized).count());
   }
 

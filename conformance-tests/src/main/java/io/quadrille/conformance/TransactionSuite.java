@@ -16,12 +16,14 @@ import io.quadrille.QuadPattern;
 import io.quadrille.Stats;
 import io.quadrille.Transaction;
 import io.quadrille.conformance.internal.data.Graphs;
+import io.quadrille.conformance.internal.harness.Effort;
 import io.quadrille.conformance.internal.harness.Task;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 /** A transaction applies all or nothing, as if its changes came one after another. */
+@Covers(Clause.ORDERED_CHANGES)
 abstract class TransactionSuite extends Suite {
   private static final Quad QUAD = quad("a p b");
 
@@ -30,7 +32,7 @@ abstract class TransactionSuite extends Suite {
 
   @Test
   void theLastChangeToAQuadWinsAndOnlyItsNetEffectCounts() {
-    assertEquals(new Commit(0, 0, 0), graph().write(tx -> tx.add(QUAD).remove(QUAD)));
+    assertEquals(new Commit(version(), 0, 0), graph().write(tx -> tx.add(QUAD).remove(QUAD)));
     assertHolds("");
     assertChanged(1, 0, graph().write(tx -> tx.remove(QUAD).add(QUAD)));
     assertEquals(new Commit(version(), 0, 0), graph().write(tx -> tx.remove(QUAD).add(QUAD)));
@@ -40,6 +42,7 @@ abstract class TransactionSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.REAL_CHANGES)
   void whatExistsAlreadyIsNotReportedAsAdded() {
     add("a p b");
     assertChanged(1, 0, graph().add(QUAD, quad("a p c"), quad("a p c")));
@@ -76,6 +79,7 @@ abstract class TransactionSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.CONDITIONS)
   void aStrictTransactionIsRefusedWholeAndNamesTheQuad() {
     add("a p b");
     Quad other = quad("c q d");
@@ -97,13 +101,16 @@ abstract class TransactionSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.CONDITIONS)
   void aDemandedVersionGuardsTheCommit() {
-    long version = graph().write(tx -> tx.demandVersion(0).add(QUAD)).version();
-    assertRefused("version", tx -> tx.remove(QUAD).demandVersion(0));
+    long first = version();
+    long version = graph().write(tx -> tx.demandVersion(first).add(QUAD)).version();
+    assertRefused("version", tx -> tx.remove(QUAD).demandVersion(first));
     assertChanged(0, 1, graph().write(tx -> tx.demandVersion(version).remove(QUAD)));
   }
 
   @Test
+  @Covers(Clause.ALL_OR_NOTHING)
   void aFunctionThatThrowsCommitsNothing() {
     IllegalStateException failure = new IllegalStateException("mine");
     Consumer<Transaction> failing =
@@ -117,6 +124,7 @@ abstract class TransactionSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.TURNS)
   void otherWritersGoOnWhileTheFunctionRuns() {
     graph()
         .write(
@@ -129,7 +137,8 @@ abstract class TransactionSuite extends Suite {
 
   @Test
   void aTransactionThatSpillsKeepsItsOrderAndIsAllOrNothing() {
-    List<Quad> quads = Graphs.bulky(SPILLED_KILOBYTES);
+    long version = version();
+    List<Quad> quads = Graphs.bulky(Effort.share(SPILLED_KILOBYTES, 2_000), SPILLED_KILOBYTES);
     Consumer<Transaction> large =
         tx -> {
           tx.remove(quads.get(0));
@@ -141,7 +150,7 @@ abstract class TransactionSuite extends Suite {
         };
     assertThrows(
         ConflictException.class, () -> graph().write(large.andThen(Transaction::failOnMissing)));
-    assertEquals(new Stats(0, 0, 0), graph().stats());
+    assertEquals(new Stats(0, 0, version), graph().stats());
 
     assertChanged(quads.size() - 2, 0, graph().write(large));
     assertEquals(

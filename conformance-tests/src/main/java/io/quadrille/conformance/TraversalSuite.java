@@ -22,6 +22,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 /** The steps of a traversal that take no morphism. */
+@Covers(Clause.TRAVERSALS)
 abstract class TraversalSuite extends ExampleSuite {
   private static final Term FOLLOWS = iri("follows");
   private static final Term KNOWS = iri("knows");

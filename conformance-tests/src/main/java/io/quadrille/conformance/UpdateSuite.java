@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 /**
  * {@code graph.update}, with another writer scripted to cut in between its reads and its commit.
  */
+@Covers(Clause.SERIALIZABLE)
 abstract class UpdateSuite extends Suite {
   @Test
   void anUpdateSeesItsOwnWritesAndNobodyElseDoes() {
@@ -101,6 +102,7 @@ abstract class UpdateSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.NO_FALSE_CONFLICTS)
   void unrelatedWritesAreNoConflict() {
     add("a visits 0, b visits 0");
     assertEquals(
@@ -115,6 +117,7 @@ abstract class UpdateSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.NO_FALSE_CONFLICTS)
   void aChangeThatWasUndoneAgainIsNoConflict() {
     add("a visits 0");
     assertEquals(
@@ -136,6 +139,7 @@ abstract class UpdateSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.VERSIONS)
   void anUpdateThatOnlyReadsLeavesTheVersion() {
     long version = add("a p b").version();
     assertEquals(

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Order and filters go by value, whichever of the engine and the backend applies them. */
+@Covers(Clause.VALUE_ORDER)
 abstract class ValueSuite extends Suite {
   private static final Term NAN = typed("NaN", "double");
   private static final Term NOON_IN_INDIA = typed("2020-01-01T12:00:00+05:30", "dateTime");
@@ -28,7 +29,7 @@ abstract class ValueSuite extends Suite {
   private static final Term NANOSECOND_PAST_SEVEN =
       typed("2020-01-01T07:00:00.000000001Z", "dateTime");
 
-  private static final List<Term> ASCENDING =
+  static final List<Term> ASCENDING =
       List.of(
           typed("-INF", "double"),
           literal(-1),

@@ -13,6 +13,7 @@ import io.quadrille.Query;
 import io.quadrille.Term;
 import io.quadrille.Traversal;
 import io.quadrille.conformance.internal.data.Graphs;
+import io.quadrille.conformance.internal.harness.Effort;
 import io.quadrille.conformance.internal.harness.Spy;
 import io.quadrille.spi.IdRows;
 import io.quadrille.spi.QuadSource;
@@ -23,6 +24,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The work of a query follows its answer, and not the size of the store. */
+@Covers(Clause.BOUNDED_WORK)
 abstract class WorkSuite extends Suite {
   private static final Term FOLLOWS = iri("follows");
 
@@ -48,10 +50,11 @@ abstract class WorkSuite extends Suite {
                 assertEquals(1, graph.match(pattern("?x p ?y"), pattern("ann follows ?x")).count()),
             () ->
                 assertChanged(0, 0, graph.write(tx -> tx.set(iri("bo"), iri("p"), literal("x")))));
+    int small = Effort.share(5_000, 2_000);
     // A store of a few quads may well be scanned whole, so the comparison starts above that.
-    graph().load(QuadSource.of(Graphs.numbered(0, 5_000)));
+    graph().load(QuadSource.of(Graphs.numbered(0, small)));
     List<Long> before = rowsRead(spy, calls);
-    graph().load(QuadSource.of(Graphs.numbered(5_000, 100_000)));
+    graph().load(QuadSource.of(Graphs.numbered(small, Effort.share(100_000, 10_000))));
     List<Long> after = rowsRead(spy, calls);
     assertTrue(
         IntStream.range(0, calls.size()).allMatch(i -> after.get(i) <= Math.min(before.get(i), 20)),

@@ -25,14 +25,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The SPI's writer: what a commit reports, when the version moves, and all or nothing. */
+@Covers(Clause.TURNS)
 abstract class WriterSuite extends Suite {
   @Test
+  @Covers(Clause.NEW_STORES)
   void aNewStoreIsEmptyAtVersionZero() {
+    fixture().startWithAMissingStore();
     assertEquals(0, version());
     assertKeeps("");
   }
 
   @Test
+  @Covers(Clause.REAL_CHANGES)
   void aCommitCountsOnlyWhatReallyChanged() {
     add("a p b, a p d");
     assertChanged(1, 1, apply(quads("a p b, a p c"), quads("a p d, a p e, b p a, x y z w")));
@@ -40,9 +44,11 @@ abstract class WriterSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.VERSIONS)
   void theVersionRisesExactlyWhenSomethingChanges() {
+    long before = version();
     long added = add("a p b").version();
-    assertTrue(added > 0);
+    assertTrue(added > before);
     assertEquals(added, version());
     assertEquals(new Commit(added, 0, 0), apply(quads("a p b"), quads("a p c")));
     assertEquals(new Commit(added, 0, 0), add(""));
@@ -52,10 +58,12 @@ abstract class WriterSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.CONDITIONS)
   void aDemandedVersionMustBeTheCurrentOne() {
     QuadWriter writer = store().writer();
-    long current = writer.apply(adding("a p b").demanding(0)).version();
-    for (long wrong : new long[] {0, current + 1}) {
+    long first = version();
+    long current = writer.apply(adding("a p b").demanding(first)).version();
+    for (long wrong : new long[] {first, current + 1}) {
       for (ChangeSet changes :
           List.of(adding("a p c").demanding(wrong), adding("").demanding(wrong))) {
         assertMentions(
@@ -69,6 +77,7 @@ abstract class WriterSuite extends Suite {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 3_000})
+  @Covers(Clause.ALL_OR_NOTHING)
   void changesThatFailWhileBeingReadLeaveNoTrace(int readable) {
     List<Quad> held = Graphs.numbered(0, 3_000);
     List<Quad> fresh = Graphs.numbered(3_000, 6_000);
@@ -102,7 +111,9 @@ abstract class WriterSuite extends Suite {
   }
 
   @Test
+  @Covers(Clause.ALL_OR_NOTHING)
   void whatPrepareThrowsFailsThatCallUnchanged() {
+    long version = version();
     for (RuntimeException failure :
         List.of(new IllegalStateException("mine"), new ConflictException("mine"))) {
       assertSame(
@@ -117,7 +128,7 @@ abstract class WriterSuite extends Suite {
                             throw failure;
                           })));
     }
-    assertEquals(0, version());
+    assertEquals(version, version());
     assertChanged(1, 0, store().writer().apply(latest -> adding("a p b")));
   }
 

@@ -33,10 +33,10 @@ public final class Graphs {
     return Quad.of(iri("s" + number), iri("p"), literal(number));
   }
 
-  /** Distinct quads whose literals make up about this many kilobytes, one each. */
-  public static List<Quad> bulky(int kilobytes) {
-    String padding = "x".repeat(1024);
-    return IntStream.range(0, kilobytes)
+  /** So many distinct quads, whose literals together make up about this many kilobytes. */
+  public static List<Quad> bulky(int count, int kilobytes) {
+    String padding = "x".repeat(1024 * kilobytes / count);
+    return IntStream.range(0, count)
         .mapToObj(i -> Quad.of(iri("s" + i), iri("text"), literal(i + padding)))
         .toList();
   }

@@ -4,16 +4,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
+import io.quadrille.Graph;
 import io.quadrille.Quad;
 import io.quadrille.QuadPattern;
 import io.quadrille.Stats;
 import io.quadrille.Term;
+import io.quadrille.Verification;
 import io.quadrille.conformance.internal.data.Graphs;
 import io.quadrille.conformance.internal.data.Shape;
 import io.quadrille.spi.Budget;
 import io.quadrille.spi.IdReader;
 import io.quadrille.spi.IdRows;
 import io.quadrille.spi.Position;
+import io.quadrille.spi.QuadStore;
 import io.quadrille.spi.Snapshot;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -64,6 +67,31 @@ public final class Checks {
         assertSameBag(Graphs.matching(expected, pattern), ids.match(pattern), pattern);
       }
     }
+  }
+
+  /** As {@link #assertState}, of the store's latest state. */
+  public static void assertHolds(Collection<Quad> expected, QuadStore store) {
+    try (Snapshot latest = store.snapshot()) {
+      assertState(expected, latest);
+    }
+  }
+
+  /** As {@link #assertHolds}, and again after reopening if the store is durable. */
+  public static void assertKeeps(Collection<Quad> expected, Fixture fixture) {
+    assertHolds(expected, fixture.store());
+    if (fixture.store().capabilities().isDurable()) {
+      long version = fixture.version();
+      fixture.close();
+      Seeds.inCase(() -> "After reopening", () -> assertHolds(expected, fixture.store()));
+      assertEquals(version, fixture.version(), "the version after reopening");
+    }
+  }
+
+  /** Asserts that verifying finds no problem, and has looked at as much as there is. */
+  public static void assertVerifies(Collection<Quad> expected, Graph graph) {
+    Verification found = graph.verify();
+    assertTrue(found.isClean(), () -> "verify found " + Shrinker.brief(found.problems()));
+    assertEquals(expected.size(), found.quads(), "the quads that verify read");
   }
 
   public static void assertMentions(Throwable failure, Object... parts) {

@@ -1,14 +1,17 @@
 package io.quadrille.conformance.internal.harness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadrille.StoreConfig;
 import java.io.BufferedReader;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,7 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.StringJoiner;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /** A second JVM that runs a {@link Job} on a store, and reports its progress line by line. */
@@ -46,17 +49,13 @@ public final class Child implements AutoCloseable {
             "-XX:-UsePerfData"));
     // A killed JVM leaves its temporary files behind.
     command.add("-Djava.io.tmpdir=" + fixture.newDirectory());
+    command.add("-D" + Effort.PROPERTY + "=" + System.getProperty(Effort.PROPERTY, "1"));
     String modules = System.getProperty("jdk.module.path");
     if (modules != null) {
       command.addAll(List.of("--module-path", modules, "--add-modules", "ALL-MODULE-PATH"));
     }
     command.addAll(
-        List.of(
-            "-cp",
-            System.getProperty("java.class.path"),
-            Child.class.getName(),
-            job.name(),
-            Integer.toString(number)));
+        List.of("-cp", classPath(), Child.class.getName(), job.name(), Integer.toString(number)));
     try {
       Child child = new Child(new ProcessBuilder(command).redirectErrorStream(true).start());
       child.send(fixture.config());
@@ -92,25 +91,40 @@ public final class Child implements AutoCloseable {
 
   /** Lets the job run on for a random moment, kills it, and returns the reports still unread. */
   public List<String> killSoon(Random random, Duration atMost) {
-    try {
-      assertFalse(
-          process.waitFor(random.nextLong(atMost.toNanos()), TimeUnit.NANOSECONDS),
-          "The other process ended by itself");
-    } catch (InterruptedException e) {
-      throw Task.gaveUp(e);
+    // Waiting for the process would round up to milliseconds, longer than some commits take.
+    long moment = System.nanoTime() + (long) (random.nextDouble() * atMost.toNanos());
+    while (System.nanoTime() - moment < 0 && process.isAlive()) {
+      LockSupport.parkNanos(moment - System.nanoTime());
     }
+    boolean wasRunning = process.isAlive();
     // Unlike the process's own method, this leaves its output readable.
     process.toHandle().destroyForcibly();
     process.onExit().join();
-    return Stream.generate(this::nextReport)
-        .takeWhile(Optional::isPresent)
-        .flatMap(Optional::stream)
-        .toList();
+    List<String> reports =
+        Stream.generate(this::nextReport)
+            .takeWhile(Optional::isPresent)
+            .flatMap(Optional::stream)
+            .toList();
+    assertTrue(
+        wasRunning, () -> "The other process ended by itself: " + reports + "\n" + otherOutput);
+    return reports;
   }
 
   @Override
   public void close() {
     process.destroyForcibly().onExit().join();
+  }
+
+  /** Also has the jars that a context class loader adds, where the backend may be. */
+  private static String classPath() {
+    StringJoiner path =
+        new StringJoiner(File.pathSeparator).add(System.getProperty("java.class.path"));
+    if (Thread.currentThread().getContextClassLoader() instanceof URLClassLoader loader) {
+      Stream.of(loader.getURLs())
+          .filter(url -> url.getProtocol().equals("file"))
+          .forEach(url -> path.add(Path.of(URI.create(url.toString())).toString()));
+    }
+    return path.toString();
   }
 
   // Not on the command line, where a password would be on show.

@@ -2,34 +2,56 @@ package io.quadrille.conformance.internal.harness;
 
 import io.quadrille.Graph;
 import io.quadrille.StoreConfig;
+import io.quadrille.conformance.internal.stores.Stores;
 import io.quadrille.spi.Backend;
+import io.quadrille.spi.Capabilities;
 import io.quadrille.spi.QuadStore;
+import io.quadrille.spi.Snapshot;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The store of one test. It is opened when it is first asked for, and again after a close. */
 public final class Fixture {
+  /** What is being tested. */
+  public record Subject(String scheme, Capabilities capabilities) {}
+
   private record Open(QuadStore store, Graph graph) {}
 
-  private final Function<Path, StoreConfig> storeIn;
+  private final Stores stores;
   private final Path directory;
+  private final List<StoreConfig> borrowed = new ArrayList<>();
   private @Nullable StoreConfig config;
   private @Nullable Open open;
+  private volatile @Nullable Subject subject;
+  private boolean ended;
 
-  public Fixture(Function<Path, StoreConfig> storeIn, Path directory) {
-    this.storeIn = storeIn;
+  public Fixture(Stores stores, Path directory) {
+    this.stores = stores;
     this.directory = directory;
   }
 
   public synchronized StoreConfig config() {
     if (config == null) {
-      config = storeIn.apply(newDirectory());
+      config = borrow(stores::empty);
     }
     return config;
+  }
+
+  /** Another store, which does not exist yet. Most tests do with one that is merely empty. */
+  public synchronized StoreConfig missingStore() {
+    return borrow(stores::missing);
+  }
+
+  /** Known once the store has been opened. */
+  public Optional<Subject> subject() {
+    return Optional.ofNullable(subject);
   }
 
   public QuadStore store() {
@@ -39,6 +61,12 @@ public final class Fixture {
   /** A graph on {@link #store}. */
   public Graph graph() {
     return open().graph();
+  }
+
+  public long version() {
+    try (Snapshot latest = store().snapshot()) {
+      return latest.version();
+    }
   }
 
   /** An empty directory that is deleted after the test. */
@@ -58,16 +86,43 @@ public final class Fixture {
     }
   }
 
-  /** Leaves this store behind for one that does not exist yet. */
+  /** Leaves this store behind for an empty one. */
   public synchronized void startAfresh() {
-    close();
-    config = null;
+    try {
+      close();
+    } finally {
+      config = null;
+      borrowed.forEach(stores::release);
+      borrowed.clear();
+    }
+  }
+
+  /** Leaves this store behind for one that does not exist yet. */
+  public synchronized void startWithAMissingStore() {
+    startAfresh();
+    config = missingStore();
+  }
+
+  /** Gives up the stores for good. A test that has timed out may still be running. */
+  public synchronized void end() {
+    ended = true;
+    startAfresh();
+  }
+
+  private StoreConfig borrow(Function<Path, StoreConfig> lender) {
+    if (ended) {
+      throw new IllegalStateException("The test has ended");
+    }
+    StoreConfig store = lender.apply(newDirectory());
+    borrowed.add(store);
+    return store;
   }
 
   private synchronized Open open() {
     if (open == null) {
       QuadStore store = backend(config().scheme()).open(config());
       open = new Open(store, Graph.of(store));
+      subject = new Subject(config().scheme(), store.capabilities());
     }
     return open;
   }

@@ -1,5 +1,7 @@
 package io.quadrille.conformance.internal.harness;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
@@ -66,11 +68,12 @@ public final class Task<T> {
     } catch (InterruptedException e) {
       throw gaveUp(e);
     } catch (ExecutionException e) {
-      throw new AssertionError("Another thread failed: " + e.getCause(), e);
+      throw new AssertionError(
+          "On another thread: " + Seeds.problem(requireNonNullElse(e.getCause(), e)), e);
     }
   }
 
-  static AssertionError gaveUp(InterruptedException cause) {
+  private static AssertionError gaveUp(InterruptedException cause) {
     Thread.currentThread().interrupt();
     return new AssertionError("Interrupted while waiting for another thread", cause);
   }

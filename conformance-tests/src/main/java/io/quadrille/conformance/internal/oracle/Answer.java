@@ -47,7 +47,7 @@ record Answer<T>(List<T> allowed, int count, boolean ordered) {
     Seeds.inCase(() -> what + ", planned as\n" + planOf(query), check);
   }
 
-  private void checkResults(List<T> actual) {
+  void checkResults(List<T> actual) {
     if (count == allowed.size()) {
       assertSameBag(allowed, actual, "results");
     } else {

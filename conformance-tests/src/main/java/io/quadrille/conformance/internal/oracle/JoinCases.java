@@ -14,8 +14,10 @@ import io.quadrille.Row;
 import io.quadrille.Slot;
 import io.quadrille.Term;
 import io.quadrille.Variable;
+import io.quadrille.conformance.internal.harness.Shrinker;
 import io.quadrille.spi.Position;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -50,7 +52,7 @@ public final class JoinCases {
         tries++) {
       QuadPattern pattern = patternNear(rows.isEmpty() ? Map.of() : dice.pick(rows));
       try {
-        List<Map<String, Term>> joined = extend(rows, pattern);
+        List<Map<String, Term>> joined = extend(rows, pattern, graph);
         if (!joined.isEmpty() || dice.oneIn(10)) {
           patterns.add(dice.below(patterns.size() + 1), pattern);
           rows = joined;
@@ -63,15 +65,7 @@ public final class JoinCases {
   }
 
   private Case withClauses(List<QuadPattern> patterns, List<Map<String, Term>> joined) {
-    List<String> all =
-        patterns.stream()
-            .flatMap(pattern -> pattern.slots().stream())
-            .flatMap(
-                slot ->
-                    slot instanceof Variable variable ? Stream.of(variable.name()) : Stream.empty())
-            .distinct()
-            .sorted()
-            .toList();
+    List<String> all = variablesOf(patterns);
     Map<String, Filter> filters = new TreeMap<>();
     subset(all, 6).forEach(name -> filters.put(name, dice.filter()));
     List<String> select = dice.oneIn(2) ? subset(all, 2) : List.of();
@@ -85,6 +79,34 @@ public final class JoinCases {
             dice.pickEarly(List.of(0, 0, 2, 1_030)),
             dice.pickEarly(List.of(0, 0, 1, 7, 1_100)));
     return new Joined(patterns, clauses, clauses.answer(joined, selected));
+  }
+
+  private static List<String> variablesOf(List<QuadPattern> patterns) {
+    return patterns.stream()
+        .flatMap(pattern -> pattern.slots().stream())
+        .flatMap(
+            slot -> slot instanceof Variable variable ? Stream.of(variable.name()) : Stream.empty())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** Empty if a clause needs a variable that the patterns lack. */
+  private static Optional<Case> answered(
+      List<QuadPattern> patterns, Clauses clauses, QuadIndex graph) {
+    List<String> all = variablesOf(patterns);
+    if (patterns.isEmpty() || !clauses.names().allMatch(all::contains)) {
+      return Optional.empty();
+    }
+    return NoAnswer.orEmpty(
+        () -> {
+          List<Map<String, Term>> rows = List.of(Map.of());
+          for (QuadPattern pattern : patterns) {
+            rows = extend(rows, pattern, graph);
+          }
+          List<String> selected = clauses.select().isEmpty() ? all : clauses.select();
+          return new Joined(patterns, clauses, clauses.answer(rows, selected));
+        });
   }
 
   private List<String> subset(List<String> names, int oneIn) {
@@ -125,7 +147,8 @@ public final class JoinCases {
     };
   }
 
-  private List<Map<String, Term>> extend(List<Map<String, Term>> rows, QuadPattern pattern) {
+  private static List<Map<String, Term>> extend(
+      List<Map<String, Term>> rows, QuadPattern pattern, QuadIndex graph) {
     List<Map<String, Term>> extended = new ArrayList<>();
     Map<QuadPattern, List<Quad>> matches = new HashMap<>();
     int tried = 0;
@@ -196,6 +219,19 @@ public final class JoinCases {
       return Answer.of(rows.toList(), !orderBy.isEmpty()).page(skip, limit);
     }
 
+    Stream<String> names() {
+      return Stream.of(filters.keySet(), select, orderBy).flatMap(Collection::stream);
+    }
+
+    Stream<Clauses> fewer() {
+      return Stream.of(
+              new Clauses(Map.of(), select, distinct, orderBy, skip, limit),
+              new Clauses(filters, List.of(), false, orderBy, skip, limit),
+              new Clauses(filters, select, distinct, List.of(), skip, limit),
+              new Clauses(filters, select, distinct, orderBy, 0, 0))
+          .filter(clauses -> !clauses.equals(this));
+    }
+
     // Called backwards, since the order of the calls must not matter.
     Match addTo(Match join) {
       Match match = join.limit(limit).skip(skip);
@@ -223,6 +259,19 @@ public final class JoinCases {
     public void check(GraphView graph) {
       answer.checkEveryWay(
           "Rows", clauses.addTo(graph.match(patterns.toArray(QuadPattern[]::new))), Row::toMap);
+    }
+
+    @Override
+    public Optional<Case> on(QuadIndex graph) {
+      return answered(patterns, clauses, graph);
+    }
+
+    @Override
+    public Stream<Case> shorter(QuadIndex graph) {
+      return Stream.concat(
+              clauses.fewer().map(fewer -> answered(patterns, fewer, graph)),
+              Shrinker.cuts(patterns).map(fewer -> answered(fewer, clauses, graph)))
+          .flatMap(Optional::stream);
     }
 
     @Override

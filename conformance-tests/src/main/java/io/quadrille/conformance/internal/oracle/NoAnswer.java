@@ -1,5 +1,9 @@
 package io.quadrille.conformance.internal.oracle;
 
+import io.quadrille.QueryException;
+import java.util.Optional;
+import java.util.function.Supplier;
+
 /**
  * The model cannot say what a case gives: the manual allows several answers, or it is too large.
  */
@@ -9,6 +13,15 @@ final class NoAnswer extends RuntimeException {
 
   NoAnswer(String reason) {
     super(reason, null, false, false);
+  }
+
+  /** Also empty for a query that is not valid, as one with a step left out may be. */
+  static Optional<Case> orEmpty(Supplier<Case> answer) {
+    try {
+      return Optional.of(answer.get());
+    } catch (NoAnswer | QueryException unusable) {
+      return Optional.empty();
+    }
   }
 
   static void ifTooMany(int rows) {

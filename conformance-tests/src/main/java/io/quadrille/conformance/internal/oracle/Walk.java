@@ -5,9 +5,10 @@ import static io.quadrille.Traversal.morphism;
 import io.quadrille.GraphView;
 import io.quadrille.Term;
 import io.quadrille.Traversal;
+import io.quadrille.conformance.internal.harness.Shrinker;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,10 +25,17 @@ public record Walk(@Nullable List<Term> starts, List<Step> steps) {
     return extend(starts == null ? morphism() : graph.v(starts), graph);
   }
 
+  /** With fewer steps, or fewer start terms. */
+  Stream<Walk> shorter() {
+    return Stream.concat(
+        Shrinker.cuts(steps).map(fewer -> new Walk(starts, fewer)),
+        Stream.ofNullable(starts).flatMap(Shrinker::cuts).map(fewer -> new Walk(fewer, steps)));
+  }
+
   @Override
   public String toString() {
     return "v("
-        + Objects.toString(starts, "")
+        + (starts == null ? "" : Shrinker.brief(starts))
         + ")"
         + steps.stream().map(step -> "." + step).collect(Collectors.joining());
   }

@@ -65,17 +65,19 @@ public final class WalkCases {
       Choice via = steps.predicates(1);
       Direction direction = dice.pick(List.of(Direction.values()));
       try {
-        Bag starts = model.run(from);
-        Optional<Route> route =
-            Routes.shortest(
-                starts.nodes(),
-                model.run(to).nodes(),
-                model.edges(direction, via, starts.context()));
-        return new Searched(from, to, via, direction, route);
+        return search(model, from, to, via, direction);
       } catch (NoAnswer | QueryException unusable) {
         // Another search is tried in its place.
       }
     }
+  }
+
+  private static Case search(WalkModel model, Walk from, Walk to, Choice via, Direction direction) {
+    Bag starts = model.run(from);
+    Optional<Route> route =
+        Routes.shortest(
+            starts.nodes(), model.run(to).nodes(), model.edges(direction, via, starts.context()));
+    return new Searched(from, to, via, direction, route);
   }
 
   /** A walk with its rows, and a page to cut from them. */
@@ -105,6 +107,21 @@ public final class WalkCases {
     }
 
     @Override
+    public Optional<Case> on(QuadIndex graph) {
+      return answered(walk, graph);
+    }
+
+    @Override
+    public Stream<Case> shorter(QuadIndex graph) {
+      return walk.shorter().flatMap(less -> answered(less, graph).stream());
+    }
+
+    private Optional<Case> answered(Walk asked, QuadIndex graph) {
+      return NoAnswer.orEmpty(
+          () -> new Answered(asked, new WalkModel(graph).run(asked), skip, limit));
+    }
+
+    @Override
     public String toString() {
       return walk.toString();
     }
@@ -115,6 +132,16 @@ public final class WalkCases {
     public void check(GraphView graph) {
       assertThrows(QueryException.class, () -> walk.on(graph).toList());
     }
+
+    @Override
+    public Optional<Case> on(QuadIndex graph) {
+      return Optional.of(this);
+    }
+
+    @Override
+    public Stream<Case> shorter(QuadIndex graph) {
+      return Stream.empty();
+    }
   }
 
   record Searched(Walk from, Walk to, Choice via, Direction direction, Optional<Route> expected)
@@ -124,6 +151,23 @@ public final class WalkCases {
       Query<Route> search =
           from.on(graph).shortestPath(to.asArgument(graph), via.on(graph), direction);
       Answer.of(expected.stream().toList(), true).check("Route", search, route -> route);
+    }
+
+    @Override
+    public Optional<Case> on(QuadIndex graph) {
+      return between(from, to, graph);
+    }
+
+    @Override
+    public Stream<Case> shorter(QuadIndex graph) {
+      return Stream.concat(
+              from.shorter().map(less -> between(less, to, graph)),
+              to.shorter().map(less -> between(from, less, graph)))
+          .flatMap(Optional::stream);
+    }
+
+    private Optional<Case> between(Walk start, Walk end, QuadIndex graph) {
+      return NoAnswer.orEmpty(() -> search(new WalkModel(graph), start, end, via, direction));
     }
   }
 }

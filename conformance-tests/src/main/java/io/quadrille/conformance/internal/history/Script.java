@@ -1,4 +1,4 @@
-package io.quadrille.conformance.internal.oracle;
+package io.quadrille.conformance.internal.history;
 
 import static io.quadrille.Vocabulary.SYSTEM_LABEL;
 import static io.quadrille.Wildcard.ANY;
@@ -9,15 +9,16 @@ import io.quadrille.QuadPattern;
 import io.quadrille.Transaction;
 import io.quadrille.conformance.internal.data.Graphs;
 import io.quadrille.conformance.internal.data.Shape;
+import io.quadrille.conformance.internal.harness.Shrinker;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * A transaction as data.
@@ -26,7 +27,14 @@ import java.util.function.Supplier;
  * @param strictRemoves whether it calls {@code failOnMissing}
  */
 public record Script(
-    List<Change> changes, boolean strictAdds, boolean strictRemoves, OptionalLong demandedVersion) {
+    List<Change> changes, boolean strictAdds, boolean strictRemoves, Demand demand) {
+  /** The version that it demands, relative to the store's so that it holds wherever it runs. */
+  enum Demand {
+    NONE,
+    CURRENT,
+    NEXT
+  }
+
   /** The ways to change a store. Each takes what it needs from one quad. */
   enum Kind {
     ADD,
@@ -50,7 +58,7 @@ public record Script(
   }
 
   /** Changes to so few quads that they often meet each other, and those that are held. */
-  public static Script random(Random random, Supplier<Quad> quads, long version) {
+  static Script random(Random random, Supplier<Quad> quads) {
     List<Kind> kinds = new ArrayList<>(List.of(Kind.values()));
     kinds.addAll(Collections.nCopies(8, Kind.ADD));
     kinds.addAll(Collections.nCopies(3, Kind.REMOVE));
@@ -60,16 +68,18 @@ public record Script(
       Quad quad = again ? Graphs.pick(random, changes).quad() : quads.get();
       changes.add(new Change(Graphs.pick(random, kinds), quad, Graphs.pick(random, Shape.all())));
     }
-    OptionalLong demanded =
+    Demand demanded =
         random.nextInt(6) == 0
-            ? OptionalLong.of(version + random.nextInt(2))
-            : OptionalLong.empty();
+            ? Graphs.pick(random, List.of(Demand.CURRENT, Demand.NEXT))
+            : Demand.NONE;
     return new Script(changes, random.nextInt(5) == 0, random.nextInt(8) == 0, demanded);
   }
 
-  /** Lists the changes in a real transaction. */
-  public void runOn(Transaction transaction) {
-    demandedVersion.ifPresent(transaction::demandVersion);
+  /** Lists the changes in a real transaction, on a store at this version. */
+  void runOn(Transaction transaction, long version) {
+    if (demand != Demand.NONE) {
+      transaction.demandVersion(demand == Demand.CURRENT ? version : version + 1);
+    }
     if (strictAdds) {
       transaction.failOnDuplicate();
     }
@@ -90,9 +100,9 @@ public record Script(
   }
 
   /** The quads after the changes, one by one; empty if the transaction must be refused. */
-  public Optional<Set<Quad>> outcome(Set<Quad> before, long version) {
+  Optional<Set<Quad>> outcome(Set<Quad> before) {
     Set<Quad> quads = new LinkedHashSet<>(before);
-    boolean refused = demandedVersion.orElse(version) != version;
+    boolean refused = demand == Demand.NEXT;
     for (Change change : changes) {
       Quad quad = change.quad();
       switch (change.kind()) {
@@ -114,7 +124,26 @@ public record Script(
     return refused ? Optional.empty() : Optional.of(quads);
   }
 
-  public static boolean isVisible(Quad quad) {
+  Stream<Script> smaller() {
+    Stream<Script> plainer =
+        Stream.of(
+            new Script(changes, false, strictRemoves, demand),
+            new Script(changes, strictAdds, false, demand),
+            new Script(changes, strictAdds, strictRemoves, Demand.NONE));
+    return Stream.concat(
+        plainer.filter(script -> !script.equals(this)),
+        Shrinker.cuts(changes).map(fewer -> new Script(fewer, strictAdds, strictRemoves, demand)));
+  }
+
+  @Override
+  public String toString() {
+    return changes
+        + (strictAdds ? ", failing on a duplicate" : "")
+        + (strictRemoves ? ", failing on a missing quad" : "")
+        + (demand == Demand.NONE ? "" : ", demanding the " + demand + " version");
+  }
+
+  static boolean isVisible(Quad quad) {
     return !SYSTEM_LABEL.equals(quad.label());
   }
 }

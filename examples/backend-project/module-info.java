@@ -1,0 +1,6 @@
+module io.quadrille.examples.backend {
+  requires io.quadrille;
+
+  provides io.quadrille.spi.Backend with
+      io.quadrille.examples.backend.CopyOnWriteBackend;
+}
