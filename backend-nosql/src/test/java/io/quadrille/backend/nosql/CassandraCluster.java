@@ -103,7 +103,7 @@ final class CassandraCluster implements AutoCloseable {
           return false;
         }
       }
-      return known.size() == nodes.length;
+      return known.size() == nodes.length && session.checkSchemaAgreement();
     } catch (DriverException notYet) {
       return false;
     }
@@ -174,9 +174,9 @@ final class CassandraCluster implements AutoCloseable {
             "-Dcassandra.storagedir=" + home(node),
             "-Dcassandra.triggers_dir=" + home(node),
             "-Dcassandra.ring_delay_ms=1000",
+            "-Dcassandra.allow_unsafe_join=true",
             "-Dcassandra.skip_wait_for_gossip_to_settle=0",
             "-Dcassandra.superuser_setup_delay_ms=0",
-            "-Dcassandra.test.flush_local_schema_changes=false",
             "-cp",
             String.join(File.pathSeparator, classPath),
             "org.apache.cassandra.service.CassandraDaemon"));
@@ -196,6 +196,10 @@ final class CassandraCluster implements AutoCloseable {
 
   /** Tokens are given, so that all nodes can start at once and own equal shares. */
   private String yaml(int node) {
+    String seeds =
+        IntStream.range(0, nodes.length)
+            .mapToObj(seed -> host(seed) + ":" + storagePort)
+            .collect(Collectors.joining(","));
     long token = Long.MIN_VALUE + 1 + node * Long.divideUnsigned(-1, nodes.length);
     return """
         cluster_name: quadrille
@@ -207,7 +211,7 @@ final class CassandraCluster implements AutoCloseable {
         seed_provider:
           - class_name: org.apache.cassandra.locator.SimpleSeedProvider
             parameters:
-              - seeds: '%s:%d'
+              - seeds: '%s'
         listen_address: %s
         rpc_address: %s
         storage_port: %d
@@ -219,10 +223,10 @@ final class CassandraCluster implements AutoCloseable {
         concurrent_writes: 4
         native_transport_max_threads: 8
         memtable_heap_space: 400MiB
-        read_request_timeout: 10s
-        write_request_timeout: 10s
+        phi_convict_threshold: 5
+        write_request_timeout: 5s
         """
-            .formatted(token, host(0), storagePort, host(node), host(node), storagePort, clientPort)
+            .formatted(token, seeds, host(node), host(node), storagePort, clientPort)
         + extraYaml;
   }
 

@@ -14,6 +14,7 @@ import io.quadrille.StorageException;
 import io.quadrille.StoreConfig;
 import io.quadrille.Term;
 import io.quadrille.Wildcard;
+import io.quadrille.conformance.internal.harness.Task;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -58,12 +59,14 @@ class ClusterTest {
 
           cluster.kill(2);
           Quad late = Quad.of(iri("too"), STEP, iri("late"));
-          for (Runnable call :
-              List.<Runnable>of(fresh::stats, () -> fresh.add(late), () -> Graph.open(config))) {
-            assertThatThrownBy(call::run)
-                .isInstanceOf(StorageException.class)
-                .hasMessageContainingAll("/ring", "QUORUM");
-          }
+          List<Runnable> calls =
+              List.of(fresh::stats, () -> fresh.add(late), () -> Graph.open(config));
+          Task.together(
+              calls.size(),
+              call ->
+                  assertThatThrownBy(calls.get(call)::run)
+                      .isInstanceOf(StorageException.class)
+                      .hasMessageContainingAll("/ring", "QUORUM"));
         }
       }
     }
