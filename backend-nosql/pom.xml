@@ -13,6 +13,12 @@
   <artifactId>quadrille-backend-nosql</artifactId>
   <description>A store in MongoDB or Cassandra, built on atomic writes of single records.</description>
 
+  <properties>
+    <!-- At its full effort, the kit on these two would take most of the time that a build has. -->
+    <quadrille.conformance.effort>0.2</quadrille.conformance.effort>
+    <quadrille.soak>false</quadrille.soak>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.quadrille</groupId>
@@ -57,7 +63,30 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <quadrille.conformance.effort>${quadrille.conformance.effort}</quadrille.conformance.effort>
+            <quadrille.soak>${quadrille.soak}</quadrille.soak>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
+    <!-- The kit at its full effort, and every fault at every call on Cassandra too. -->
+    <profile>
+      <id>soak</id>
+      <properties>
+        <quadrille.conformance.effort>1</quadrille.conformance.effort>
+        <quadrille.conformance.kills>8</quadrille.conformance.kills>
+        <quadrille.soak>true</quadrille.soak>
+      </properties>
+    </profile>
     <!-- Measures Cassandra beside plain tables. See docs/scaling.md. -->
     <profile>
       <id>scale</id>
