@@ -57,9 +57,11 @@ final class ConformanceCommand implements Callable<Integer> {
     List<Clause> clauses = clauses();
     Thread thread = Thread.currentThread();
     ClassLoader own = thread.getContextClassLoader();
-    // The kit provokes the engine's warnings on purpose.
-    Logger engine = Logger.getLogger(Graph.class.getName());
+    // The kit provokes warnings of the engine and the backends on purpose. Its own still show.
+    Logger engine = Logger.getLogger(Graph.class.getPackageName());
+    Logger kit = Logger.getLogger(Report.class.getPackageName());
     engine.setLevel(Level.SEVERE);
+    kit.setLevel(Level.WARNING);
     Report report;
     try (URLClassLoader withJars = new URLClassLoader(jarUrls(), own)) {
       thread.setContextClassLoader(withJars);
@@ -67,6 +69,7 @@ final class ConformanceCommand implements Callable<Integer> {
     } finally {
       thread.setContextClassLoader(own);
       engine.setLevel(null);
+      kit.setLevel(null);
       console.clearStatus();
     }
     // A failure quotes the kit's terms, among which are control characters.

@@ -19,8 +19,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * }</pre>
  *
  * <p>Each test covers one {@link Clause}, which its failure names. Nothing can be waived. A test is
- * skipped, and says why, only if the store's {@link Capabilities} rule it out, or if it is about
- * pushdown and the store takes no joins.
+ * skipped, and says why, only if the store's {@link Capabilities} rule it out.
  */
 @SuppressWarnings("exports") // Only JUnit needs the extension, and finds it by reflection.
 @ExtendWith(Referee.class)

@@ -44,7 +44,7 @@ public enum Clause {
   ANY_PLAN("6.3", "An answer is the same under every plan, with or without pushdown."),
   BOUNDED_WORK("6.4", "The rows that a query reads do not grow with unrelated data."),
   PUSHED_JOINS(
-      "6.5", "A join that a backend takes gives exactly the offer's rows, up to its limit."),
+      "6.5", "A join on offer gives exactly its rows, up to its limit, whether taken or not."),
   PUSHED_FILTERS("6.6", "A backend applies a filter exactly, or says that it left it undone."),
 
   NO_SILENT_FAILURES("7.1", "A failure reaches the caller, and never looks like a short answer."),

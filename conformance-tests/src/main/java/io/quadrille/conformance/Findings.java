@@ -2,6 +2,7 @@ package io.quadrille.conformance;
 
 import io.quadrille.conformance.internal.harness.Fixture;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -29,6 +30,8 @@ final class Findings {
   private final List<Result> results = new CopyOnWriteArrayList<>();
   private final Consumer<Result> listener;
   private volatile Fixture.@Nullable Subject subject;
+  private boolean wasOffered;
+  private boolean tookAny;
 
   Findings(Consumer<Result> listener) {
     this.listener = listener;
@@ -43,7 +46,17 @@ final class Findings {
     this.subject = subject;
   }
 
-  Report report(Set<Clause> clauses, List<String> notes) {
-    return new Report(subject, clauses, List.copyOf(results), notes);
+  /** Notes that a test has offered joins to the store. */
+  synchronized void offered(boolean taken) {
+    wasOffered = true;
+    tookAny |= taken;
+  }
+
+  synchronized Report report(Set<Clause> clauses, List<String> notes) {
+    List<String> all = new ArrayList<>(notes);
+    if (wasOffered) {
+      all.add(tookAny ? "Joins: taken by the store" : "Joins: none taken, so the engine ran them");
+    }
+    return new Report(subject, clauses, List.copyOf(results), all);
   }
 }

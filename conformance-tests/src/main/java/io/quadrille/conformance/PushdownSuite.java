@@ -1,14 +1,17 @@
 package io.quadrille.conformance;
 
 import static io.quadrille.Term.iri;
+import static io.quadrille.conformance.internal.data.Notation.pattern;
 import static io.quadrille.conformance.internal.data.Notation.quads;
 import static io.quadrille.conformance.internal.data.Notation.terms;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import io.quadrille.ClosedException;
+import io.quadrille.Cursor;
 import io.quadrille.Filter;
+import io.quadrille.GraphSnapshot;
 import io.quadrille.Quad;
+import io.quadrille.Row;
 import io.quadrille.Term;
 import io.quadrille.conformance.internal.data.Graphs;
 import io.quadrille.conformance.internal.harness.Effort;
@@ -29,14 +32,19 @@ import io.quadrille.spi.JoinOffer;
 import io.quadrille.spi.JoiningReader;
 import io.quadrille.spi.PushedJoin;
 import io.quadrille.spi.Snapshot;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** Offers joins to a {@link JoiningReader} directly. It may decline any, but not get one wrong. */
+/**
+ * Offers joins to a {@link JoiningReader} directly. It may decline any, but not get one wrong. What
+ * a store does not take, the engine must get right on it.
+ */
 @Covers(Clause.PUSHED_JOINS)
 abstract class PushdownSuite extends Suite {
   private static final Place P = Place.among(terms("p"));
@@ -52,15 +60,9 @@ abstract class PushdownSuite extends Suite {
 
   private boolean tookAny;
 
-  @BeforeEach
-  final void requireJoins() {
-    IdLevel.read(
-        store(),
-        ids -> {
-          if (!(ids.reader() instanceof JoiningReader)) {
-            abort("the store takes no joins");
-          }
-        });
+  /** Whether the store has taken any offer of this test. */
+  final boolean tookAny() {
+    return tookAny;
   }
 
   @Test
@@ -72,7 +74,6 @@ abstract class PushdownSuite extends Suite {
           RandomOffers offers = new RandomOffers(random, new QuadIndex(quads));
           check(quads, Stream.generate(offers::next).limit(Effort.share(80, 20)));
         });
-    requireATakenOffer();
   }
 
   @Test
@@ -91,7 +92,6 @@ abstract class PushdownSuite extends Suite {
                 List.of(),
                 List.of(0),
                 NO_LIMIT)));
-    requireATakenOffer();
   }
 
   @Test
@@ -126,30 +126,41 @@ abstract class PushdownSuite extends Suite {
     List<Quad> before = quads("a p b, b p c");
     add(before);
     OfferTrial trial = new OfferTrial(before, ALL_EDGES);
-    IdLevel.read(
-        store(),
-        ids -> {
-          apply(quads("a p later"), quads("b p c"));
-          for (int i = 0; i < 50; i++) {
-            PushedJoin join = taken(trial, ids);
-            if (i % 2 == 0) {
-              join.open(List.of(0), NO_LIMIT).close();
+    try (GraphSnapshot view = graph().snapshot()) {
+      IdLevel.read(
+          store(),
+          ids -> {
+            apply(quads("a p later"), quads("b p c"));
+            for (int i = 0; i < 50; i++) {
+              trial.takenBy(ids).ifPresent(join -> join.open(List.of(0), NO_LIMIT).close());
+              trial.takenBy(ids).ifPresent(neverOpened -> tookAny = true);
             }
-          }
-          trial.check(ids);
-        });
+            trial.check(ids, view);
+          });
+    }
   }
 
   @Test
   void aJoinEndsWithItsSnapshot() {
-    List<Quad> quads = Graphs.numbered(0, 5_000);
+    List<Quad> quads = Graphs.numbered(0, Effort.share(5_000, 2_500));
     add(quads);
+    GraphSnapshot view = graph().snapshot();
+    try (Cursor<Row> rows = view.match(pattern("?s p ?o")).cursor()) {
+      rows.next();
+      view.close();
+      assertThrows(ClosedException.class, rows::toList);
+    }
+    try (Snapshot snapshot = store().snapshot();
+        IdReader reader = snapshot.ids(Budget.unlimited())) {
+      new OfferTrial(quads, ALL_EDGES)
+          .takenBy(new IdLevel(reader))
+          .ifPresent(join -> assertEndsWith(snapshot, join));
+    }
+  }
+
+  private static void assertEndsWith(Snapshot snapshot, PushedJoin join) {
     long[][] columns = new long[1][IdRows.CAPACITY];
-    Snapshot snapshot = store().snapshot();
-    try (IdReader reader = snapshot.ids(Budget.unlimited());
-        JoinCursor rows =
-            taken(new OfferTrial(quads, ALL_EDGES), new IdLevel(reader))
-                .open(List.of(0), NO_LIMIT)) {
+    try (JoinCursor rows = join.open(List.of(0), NO_LIMIT)) {
       rows.next(columns);
       snapshot.close();
       assertThrows(
@@ -161,17 +172,19 @@ abstract class PushdownSuite extends Suite {
   }
 
   /** Each filter also comes with a limit, which must count only the rows that pass. */
-  private void checkFilters(Stream<Filter> filters) {
+  private void checkFilters(Stream<Filter> all) {
+    List<Filter> filters = new ArrayList<>(all.toList());
+    Collections.shuffle(filters, new Random(1));
     List<Pattern> values = List.of(Pattern.of(Place.among(terms("s")), P, Place.binding(0)));
     check(
         VALUES.stream().map(value -> Quad.of(iri("s"), iri("p"), value)).toList(),
-        filters
+        filters.stream()
+            .limit(Effort.share(filters.size(), 10))
             .map(filter -> List.of(new JoinOffer.Test(0, filter)))
             .flatMap(
                 tests ->
                     Stream.of(NO_LIMIT, OptionalLong.of(1))
                         .map(limit -> new Offer(values, tests, List.of(0), limit))));
-    requireATakenOffer();
   }
 
   private void check(List<Quad> quads, Stream<Offer> offers) {
@@ -184,21 +197,6 @@ abstract class PushdownSuite extends Suite {
                 Shrinker.check(
                     () -> trial,
                     fixture(),
-                    () -> IdLevel.read(store(), ids -> tookAny |= trial.check(ids))));
-  }
-
-  /** A test in which every offer was declined has shown nothing, and must not count as passed. */
-  private void requireATakenOffer() {
-    if (!tookAny) {
-      declined();
-    }
-  }
-
-  private static PushedJoin taken(OfferTrial trial, IdLevel ids) {
-    return trial.takenBy(ids).orElseGet(PushdownSuite::declined);
-  }
-
-  private static PushedJoin declined() {
-    return abort("the store declined every join that this test offered");
+                    () -> IdLevel.read(store(), ids -> tookAny |= trial.check(ids, graph()))));
   }
 }

@@ -58,6 +58,9 @@ final class Referee
     if (context.getRequiredTestInstance() instanceof Suite suite) {
       suite.subject().ifPresent(findings::concern);
     }
+    if (context.getRequiredTestInstance() instanceof PushdownSuite suite) {
+      findings.offered(suite.tookAny());
+    }
   }
 
   @Override

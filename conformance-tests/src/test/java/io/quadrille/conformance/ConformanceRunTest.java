@@ -31,16 +31,16 @@ class ConformanceRunTest {
         run(StoreConfig.parse("model:"), Clause.NEW_STORES, Clause.REOPENING, Clause.PUSHED_JOINS);
 
     assertThat(report.passed()).isTrue();
-    assertThat(report.clauses(Verdict.KEPT)).containsExactly(Clause.NEW_STORES);
-    assertThat(report.clauses(Verdict.NOT_CLAIMED))
-        .containsExactly(Clause.PUSHED_JOINS, Clause.REOPENING);
+    assertThat(report.clauses(Verdict.KEPT))
+        .containsExactly(Clause.PUSHED_JOINS, Clause.NEW_STORES);
+    assertThat(report.clauses(Verdict.NOT_CLAIMED)).containsExactly(Clause.REOPENING);
     assertThat(report.verdict(Clause.CRASHES)).isEqualTo(Verdict.NOT_TESTED);
     assertThat(report.toString())
         .contains(
             "Claims: not durable, one process, terms of 1 MiB",
             "skipped: the store is not durable",
-            "skipped: the store takes no joins",
-            "Clauses: 1 kept, 0 broken, 2 not claimed, 0 not tested");
+            "Joins: none taken",
+            "Clauses: 2 kept, 0 broken, 1 not claimed, 0 not tested");
   }
 
   @Test

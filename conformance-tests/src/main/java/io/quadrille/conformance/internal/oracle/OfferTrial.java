@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.quadrille.GraphView;
 import io.quadrille.Quad;
 import io.quadrille.Term;
 import io.quadrille.conformance.internal.harness.Fixture;
@@ -38,23 +39,34 @@ public record OfferTrial(List<Quad> quads, Offer offer) implements Trial {
   @Override
   public void run(Fixture fixture) {
     fixture.store().writer().apply(ChangeSet.of(quads, List.of()));
-    IdLevel.read(fixture.store(), this::check);
+    IdLevel.read(fixture.store(), ids -> check(ids, fixture.graph()));
   }
 
-  /** Makes the offer to a reader of these quads, and tells whether it was taken and checked. */
-  public boolean check(IdLevel ids) {
+  /**
+   * Makes the offer to a reader of these quads, and tells whether it was taken. If not, the engine
+   * runs the join on a view of the same quads.
+   */
+  public boolean check(IdLevel ids, GraphView view) {
+    Optional<PushedJoin> taken = takenBy(ids);
+    Offer asked = taken.isPresent() ? offer : EngineJoin.nearest(offer);
     List<Map<Integer, Optional<Term>>> joined;
     try {
-      joined = offer.rows(quads);
+      joined = asked.rows(quads);
     } catch (NoAnswer tooLarge) {
       return false;
     }
-    Optional<PushedJoin> taken = takenBy(ids);
-    taken.ifPresent(
+    taken.ifPresentOrElse(
         join -> {
           Seeds.inCase(() -> "Run as " + join.describe(), () -> compare(joined, join, ids));
           assertFalse(join.describe().isBlank(), "the join's description is blank");
-        });
+        },
+        () ->
+            Answer.of(passing(joined, asked.tests(), asked.returned()), false)
+                .page(0, Math.toIntExact(asked.limit().orElse(0)))
+                .check(
+                    "Not taken, so the engine ran the " + asked,
+                    EngineJoin.of(asked, view),
+                    row -> EngineJoin.project(row, asked.returned())));
     return taken.isPresent();
   }
 
