@@ -22,9 +22,9 @@ import java.util.function.Consumer;
  * }</pre>
  *
  * <p>The store must be missing or empty, and nothing else may use it meanwhile. If it is a file or
- * a directory, each test gets a store of its own on the same disk. A store on a server is emptied
- * after each test instead. The few tests that need a new store are then left out, unless the URL
- * has {@code {store}} in the place of a name that the kit may choose.
+ * a directory, each test gets a store of its own on the same disk. A store on a server must be
+ * missing, and is emptied after each test instead. The few tests that need a new store are then
+ * left out, unless the URL has {@code {store}} in the place of a name that the kit may choose.
  */
 public final class ConformanceRun {
   private final StoreConfig config;

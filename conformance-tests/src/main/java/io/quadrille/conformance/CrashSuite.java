@@ -2,16 +2,19 @@ package io.quadrille.conformance;
 
 import static io.quadrille.Term.iri;
 import static io.quadrille.Term.literal;
+import static io.quadrille.conformance.internal.harness.Checks.assertState;
 import static io.quadrille.conformance.internal.harness.Checks.assertVerifies;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadrille.Quad;
+import io.quadrille.QuadPattern;
 import io.quadrille.conformance.internal.harness.Child;
 import io.quadrille.conformance.internal.harness.Effort;
 import io.quadrille.conformance.internal.harness.Job;
 import io.quadrille.conformance.internal.harness.Seeds;
 import io.quadrille.spi.QuadSource;
+import io.quadrille.spi.Snapshot;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashSet;
@@ -42,7 +45,6 @@ abstract class CrashSuite extends Suite {
   private int done;
 
   private long acknowledgedVersion;
-  private Duration lastLoad = Duration.ofMillis(150);
 
   /** A test for each seed, so that no number of kills runs into the timeout. */
   static LongStream seeds() {
@@ -60,7 +62,7 @@ abstract class CrashSuite extends Suite {
   @ParameterizedTest
   @MethodSource("seeds")
   void aKilledWriterLeavesEveryAcknowledgedCommitAndNoPartialOne(long seed) {
-    acknowledgedVersion = add(Job.state(0)).version();
+    acknowledgedVersion = add(Job.COMMIT.state(0)).version();
     killRepeatedly(
         seed,
         IN_COMMITS,
@@ -75,22 +77,22 @@ abstract class CrashSuite extends Suite {
             Duration several = since(start).dividedBy(commits).multipliedBy(3);
             child.killSoon(random, several).forEach(this::acknowledge);
           }
-          assertRecovered();
+          assertRecovered(Job.COMMIT);
         });
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
   void aKilledCompactionLosesNothing(long seed) {
-    acknowledgedVersion = add(Job.state(0)).version();
+    acknowledgedVersion = add(Job.COMMIT_AND_COMPACT.state(0)).version();
     killRepeatedly(
         seed,
         IN_COMPACTIONS,
         random -> {
           try (Child child = Child.start(fixture(), Job.COMMIT_AND_COMPACT, done)) {
-            // The first compaction of a JVM is slower than the next, so the second is measured.
+            // The first compaction of a JVM is slower than the next, so a later one is measured.
             Duration compaction = Duration.ZERO;
-            for (int i = 0; i < 2; i++) {
+            for (int i = 0; i < Effort.share(2, 1); i++) {
               acknowledge(child.report());
               compaction = Job.compactionTime(child.report());
             }
@@ -99,10 +101,10 @@ abstract class CrashSuite extends Suite {
                 .filter(report -> !report.startsWith(Job.COMPACTED))
                 .forEach(this::acknowledge);
           }
-          assertRecovered();
+          assertRecovered(Job.COMMIT_AND_COMPACT);
         });
     graph().compact(Duration.ZERO);
-    assertKeeps(Job.state(done));
+    assertKeeps(Job.COMMIT_AND_COMPACT.state(done));
   }
 
   @ParameterizedTest
@@ -115,22 +117,29 @@ abstract class CrashSuite extends Suite {
         random -> {
           try (Child child = Child.start(fixture(), Job.LOAD, done)) {
             assertEquals(Job.READ, child.report());
-            List<String> reports = child.killSoon(random, lastLoad);
+            long start = System.nanoTime();
+            assertEquals(Job.STORED, child.report());
+            Duration storing = since(start);
+            stored.addAll(Job.source(done++));
+            assertEquals(Job.READ, child.report());
+            List<String> reports = child.killSoon(random, storing);
             for (int i = Collections.frequency(reports, Job.STORED); i > 0; i--) {
               stored.addAll(Job.source(done++));
             }
           }
-          Set<Quad> found = new HashSet<>(graph().export().toList());
-          assertTrue(found.containsAll(stored), "an acknowledged load was lost");
-          assertHolds(found);
+          Set<Quad> found = new HashSet<>();
+          checkAsLeftAndOnceSettled(
+              snapshot -> {
+                found.addAll(snapshot.match(QuadPattern.ALL).toList());
+                assertTrue(found.containsAll(stored), "an acknowledged load was lost");
+                assertState(found, snapshot);
+              });
           assertVerifies(found, graph());
 
           List<Quad> unfinished = Job.source(done++);
           stored.addAll(unfinished);
-          long start = System.nanoTime();
-          long added = graph().load(QuadSource.of(unfinished)).added();
-          lastLoad = since(start);
-          assertEquals(stored.size() - found.size(), added);
+          assertEquals(
+              stored.size() - found.size(), graph().load(QuadSource.of(unfinished)).added());
           assertHolds(stored);
         });
   }
@@ -154,19 +163,34 @@ abstract class CrashSuite extends Suite {
     acknowledgedVersion = Long.parseLong(report.substring(Job.COMMITTED.length()));
   }
 
-  private void assertRecovered() {
-    // One more commit may have been made and not yet acknowledged.
-    boolean oneMore = graph().v(iri("commits")).out().toList().contains(literal(done + 1));
+  private void assertRecovered(Job job) {
     int acknowledged = done;
-    done += oneMore ? 1 : 0;
+    // One more commit may have been made and not yet acknowledged.
+    QuadPattern next = QuadPattern.of(iri("commits"), iri("count"), literal(acknowledged + 1));
     Seeds.inCase(
         () -> "After " + acknowledged + " acknowledged commits",
-        () -> {
-          assertHolds(Job.state(done));
-          assertEquals(
-              oneMore ? 1 : 0, Long.signum(version() - acknowledgedVersion), "the version's move");
-          assertVerifies(Job.state(done), graph());
-        });
+        () ->
+            checkAsLeftAndOnceSettled(
+                snapshot -> {
+                  done = Math.max(done, acknowledged + snapshot.match(next).toList().size());
+                  assertState(job.state(done), snapshot);
+                  assertTrue(
+                      snapshot.version() >= acknowledgedVersion + done - acknowledged,
+                      "the version went back");
+                }));
+    assertVerifies(job.state(done), graph());
+  }
+
+  /** A commit that the dead process had sent may still land, until another has taken a turn. */
+  private void checkAsLeftAndOnceSettled(Consumer<Snapshot> check) {
+    try (Snapshot asLeft = store().snapshot()) {
+      check.accept(asLeft);
+    }
+    assertChanged(1, 0, add("next writer came"));
+    assertChanged(0, 1, remove("next writer came"));
+    try (Snapshot settled = store().snapshot()) {
+      check.accept(settled);
+    }
   }
 
   private static Duration since(long nanoTime) {

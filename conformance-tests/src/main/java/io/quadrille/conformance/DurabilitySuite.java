@@ -21,20 +21,15 @@ import io.quadrille.spi.QuadSource;
 import io.quadrille.spi.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** What a durable store keeps: across a close, across open modes, and beside another process. */
 @Covers(Clause.OPENING)
 abstract class DurabilitySuite extends Suite {
-  @BeforeEach
-  final void requireDurability() {
-    assumeDurable();
-  }
-
   @Test
   @Covers(Clause.REOPENING)
   void aReopenedStoreGoesOnFromItsQuadsAndItsVersion() {
+    assumeDurable();
     List<Quad> held = new ArrayList<>();
     for (int round = 0; round < 3; round++) {
       long earlier = version();
@@ -48,6 +43,7 @@ abstract class DurabilitySuite extends Suite {
 
   @Test
   void aReadOnlyGraphReadsAndRefusesEveryWrite() {
+    assumeDurable();
     long version = add("a p b").version();
     fixture().close();
     try (Graph graph = open(Mode.READ_ONLY)) {
@@ -63,6 +59,7 @@ abstract class DurabilitySuite extends Suite {
   @Test
   @Covers(Clause.NEW_STORES)
   void openingReadOnlyDoesNotCreateAMissingStore() {
+    assumeDurable();
     fixture().startWithAMissingStore();
     assertThrows(ConfigurationException.class, () -> open(Mode.READ_ONLY));
     open(Mode.CREATE).close();
@@ -73,6 +70,7 @@ abstract class DurabilitySuite extends Suite {
 
   @Test
   void creatingAStoreThatExistsFailsAndLeavesIt() {
+    assumeDurable();
     add("a p b");
     fixture().close();
     assertThrows(ConfigurationException.class, () -> open(Mode.CREATE));
@@ -82,15 +80,25 @@ abstract class DurabilitySuite extends Suite {
   @Test
   @Covers(Clause.PROCESSES)
   void aSecondProcessIsAdmittedExactlyIfTheStoreIsShared() {
+    boolean shared = store().capabilities().isShared();
+    if (!shared) {
+      assumeDurable();
+    }
     add("a p b");
     try (Snapshot before = store().snapshot();
         Child child = Child.start(fixture(), Job.VISIT, 1)) {
       String outcome = child.report();
-      boolean shared = store().capabilities().isShared();
       assertTrue(outcome.startsWith(shared ? Job.ADMITTED : Job.REFUSED), outcome);
       assertState(quads("a p b"), before);
       add("c q d");
       assertKeeps(shared ? "a p b, c q d, s1 p 1" : "a p b, c q d");
+    }
+    if (!shared) {
+      // Otherwise the refusal may have had any other reason.
+      fixture().close();
+      try (Child child = Child.start(fixture(), Job.VISIT, 1)) {
+        assertEquals(Job.ADMITTED, child.report(), "a second process, once the first has left");
+      }
     }
   }
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 abstract class RaceSuite extends Suite {
   @Test
   void racingUpdatesLoadsAndSnapshotsFitOneSerialOrder() {
-    Seeds.forEach(1, random -> Race.check(fixture(), random, Effort.share(20, 5), graph -> {}));
+    Seeds.forEach(1, random -> Race.check(fixture(), random, Effort.share(20, 5)));
   }
 
   @Test

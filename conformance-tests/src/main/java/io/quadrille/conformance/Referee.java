@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.quadrille.conformance.Findings.Outcome;
 import io.quadrille.conformance.internal.harness.Seeds;
-import io.quadrille.conformance.internal.stores.NoStoreException;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
@@ -75,7 +74,7 @@ final class Referee
 
   @Override
   public void testAborted(ExtensionContext context, @Nullable Throwable cause) {
-    note(context, cause instanceof NoStoreException ? Outcome.UNTESTED : Outcome.SKIPPED, cause);
+    note(context, cause instanceof NotClaimedException ? Outcome.SKIPPED : Outcome.UNTESTED, cause);
   }
 
   @Override

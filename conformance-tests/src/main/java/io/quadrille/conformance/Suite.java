@@ -3,7 +3,6 @@ package io.quadrille.conformance;
 import static io.quadrille.conformance.internal.data.Notation.quads;
 import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import io.quadrille.Commit;
 import io.quadrille.Graph;
@@ -115,7 +114,7 @@ abstract class Suite {
   /** Skips the test unless the store is durable. */
   final void assumeDurable() {
     if (!store().capabilities().isDurable()) {
-      abort("the store is not durable");
+      throw new NotClaimedException("the store is not durable");
     }
   }
 

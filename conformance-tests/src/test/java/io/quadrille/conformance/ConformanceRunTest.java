@@ -70,6 +70,15 @@ class ConformanceRunTest {
   }
 
   @Test
+  void aServersStoreThatExistsIsRefusedThoughItLooksEmpty() {
+    Graph.open(server("db")).close();
+
+    assertThatThrownBy(() -> run(server("db"), Clause.NODES))
+        .isInstanceOf(ConfigurationException.class)
+        .hasMessageContainingAll("exists", "{store}");
+  }
+
+  @Test
   void aServersStoreIsEmptiedBetweenTestsAndWhatNeedsANewOneIsNotTested() {
     Report report = run(server("db"), Clause.CONDITIONS, Clause.REAL_CHANGES, Clause.NEW_STORES);
 

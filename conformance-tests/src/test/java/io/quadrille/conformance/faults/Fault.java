@@ -22,6 +22,7 @@ public enum Fault {
   VERSION_FOR_EVERY_CALL(Clause.VERSIONS, "theVersionRisesExactlyWhenSomethingChanges"),
   IGNORES_THE_DEMANDED_VERSION(Clause.CONDITIONS, "aDemandedVersionMustBeTheCurrentOne"),
   PREPARES_ON_A_REPLICA(Clause.SERIALIZABLE, "racingUpdatesLoadsAndSnapshotsFitOneSerialOrder"),
+  TURNS_WITHIN_ONE_PROCESS(Clause.SERIALIZABLE, "racingUpdatesLoadsAndSnapshotsFitOneSerialOrder"),
   LATE_SNAPSHOT(Clause.FIXED_SNAPSHOTS, "aSnapshotIsFixedWhenOpenedAndNotAtItsFirstRead"),
   COMMITS_IN_TWO_PARTS(Clause.WHOLE_COMMITS, "aReaderSeesNoPartOfAWriteThatIsUnderWay"),
   READS_FROM_A_REPLICA(Clause.FRESH_SNAPSHOTS, "eachCommitIsVisibleWhenItReturns"),
@@ -45,6 +46,7 @@ public enum Fault {
   ACKNOWLEDGES_FROM_A_BUFFER(
       Clause.CRASHES, "aKilledWriterLeavesEveryAcknowledgedCommitAndNoPartialOne"),
   LOGS_REMOVALS_LATER(Clause.CRASHES, "aKilledWriterLeavesEveryAcknowledgedCommitAndNoPartialOne"),
+  LOADS_PAST_THE_JOURNAL(Clause.CRASHES, "aKilledLoadLeavesASoundStoreAndCanBeRunAgain"),
   COMPACTS_IN_PLACE(Clause.CRASHES, "aKilledCompactionLosesNothing"),
   LEAKS_TERMS(Clause.VERIFYING, "aSoundStoreVerifiesAndStaysAsItIs"),
   COMPACTS_UNDER_READERS(Clause.COMPACTING, "openSnapshotsAndCursorsOutliveACompaction");
@@ -59,6 +61,9 @@ public enum Fault {
 
   /** The kind of store that has this fault, without it. */
   public StoreConfig soundStoreIn(Path directory) {
+    if (clause == Clause.SERIALIZABLE) {
+      return StoreConfig.of("faulty", SharedStore.PREFIX + directory);
+    }
     boolean durable = clause.number().startsWith("8.");
     boolean joining = clause == Clause.PUSHED_JOINS || clause == Clause.PUSHED_FILTERS;
     return StoreConfig.of("faulty", durable ? directory.resolve("journal").toString() : "")

@@ -32,7 +32,13 @@ public final class FaultyBackend implements Backend {
   public QuadStore open(StoreConfig config) {
     Fault fault = FAULT.valueIn(config);
     QuadStore model = new ModelBackend().open(config);
-    QuadStore base = config.location().isEmpty() ? model : new JournalStore(model, config, fault);
+    String location = config.location();
+    QuadStore base = model;
+    if (location.startsWith(SharedStore.PREFIX)) {
+      base = new SharedStore(model, location, fault);
+    } else if (!location.isEmpty()) {
+      base = new JournalStore(model, config, fault);
+    }
     if (JOINS.valueIn(config)) {
       return new ForwardingStore(base) {
         @Override

@@ -7,6 +7,7 @@ import io.quadrille.StoreConfig;
 import io.quadrille.StoreConfig.Mode;
 import io.quadrille.spi.Capabilities;
 import io.quadrille.spi.ChangeSet;
+import io.quadrille.spi.QuadSource;
 import io.quadrille.spi.QuadStore;
 import io.quadrille.spi.support.QuadCodec;
 import java.io.ByteArrayOutputStream;
@@ -83,6 +84,12 @@ final class JournalStore extends ForwardingStore {
       flush();
     }
     return commit;
+  }
+
+  @Override
+  public synchronized Commit load(QuadSource source) {
+    holdsBack |= fault == Fault.LOADS_PAST_THE_JOURNAL;
+    return super.load(source);
   }
 
   @Override

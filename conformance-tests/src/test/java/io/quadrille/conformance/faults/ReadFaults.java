@@ -59,7 +59,7 @@ final class ReadFaults {
       case SNAPSHOTS_OF_ONE_THREAD -> new ThreadBound(sound);
       case READERS_LOCK_OUT_WRITERS -> new ReadLocks(sound);
       case COMPACTS_UNDER_READERS -> new BlindCompactor(sound);
-      // The others belong to the journal, which has them already.
+      // The others belong to the journal or the shared store, which have them already.
       default -> sound;
     };
   }

@@ -58,6 +58,7 @@ public final class Child implements AutoCloseable {
         List.of("-cp", classPath(), Child.class.getName(), job.name(), Integer.toString(number)));
     try {
       Child child = new Child(new ProcessBuilder(command).redirectErrorStream(true).start());
+      fixture.adopt(child);
       child.send(fixture.config());
       return child;
     } catch (IOException e) {
@@ -112,7 +113,10 @@ public final class Child implements AutoCloseable {
 
   @Override
   public void close() {
-    process.destroyForcibly().onExit().join();
+    // By its handle, since closing the streams would wait for a thread that is reading them.
+    process.toHandle().destroyForcibly();
+    process.onExit().join();
+    process.destroy();
   }
 
   /** Also has the jars that a context class loader adds, where the backend may be. */

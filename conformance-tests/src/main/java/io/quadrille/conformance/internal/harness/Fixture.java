@@ -27,6 +27,7 @@ public final class Fixture {
   private final Stores stores;
   private final Path directory;
   private final List<StoreConfig> borrowed = new ArrayList<>();
+  private final List<Child> children = new ArrayList<>();
   private @Nullable StoreConfig config;
   private @Nullable Open open;
   private volatile @Nullable Subject subject;
@@ -106,7 +107,13 @@ public final class Fixture {
   /** Gives up the stores for good. A test that has timed out may still be running. */
   public synchronized void end() {
     ended = true;
+    children.forEach(Child::close);
     startAfresh();
+  }
+
+  /** Ends the process with the test, which may have timed out while it waited for a report. */
+  synchronized void adopt(Child child) {
+    children.add(child);
   }
 
   private StoreConfig borrow(Function<Path, StoreConfig> lender) {

@@ -50,13 +50,16 @@ public enum Job {
 
   private static final int SOURCE_QUADS = Effort.share(12_000, Effort.PAST_A_BATCH);
 
-  /** What the store holds after so many commits: a counter, and quads that come and go in bulk. */
-  public static List<Quad> state(int commits) {
-    int from = commits * 40;
+  /**
+   * What the store holds after so many commits: a counter, and quads that come and go in bulk. A
+   * job that compacts replaces more than a batch each time, so that there is work to interrupt.
+   */
+  public List<Quad> state(int commits) {
+    int many = Effort.share(1_500, Effort.PAST_A_BATCH);
+    boolean compacts = this == COMMIT_AND_COMPACT;
+    int from = commits * (compacts ? many : 40);
     List<Quad> quads =
-        new ArrayList<>(
-            Graphs.numbered(
-                from, from + (commits % 4 == 0 ? Effort.share(1_500, Effort.PAST_A_BATCH) : 60)));
+        new ArrayList<>(Graphs.numbered(from, from + (compacts || commits % 4 == 0 ? many : 60)));
     quads.add(Quad.of(iri("commits"), iri("count"), literal(commits)));
     return quads;
   }

@@ -25,8 +25,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Threads that update a few keys at once and record what they see, for {@link Timeline} to judge.
@@ -45,25 +47,38 @@ public final class Race {
    */
   private record Move(List<Term> reads, List<Term> writes, long number, boolean inStep) {}
 
-  private final Graph graph;
   private final Set<Event> events = ConcurrentHashMap.newKeySet();
   private final AtomicLong known = new AtomicLong();
   private final Phaser allHaveRead = new Phaser(WRITERS);
 
-  private Race(Graph graph) {
-    this.graph = graph;
+  private Race() {}
+
+  /** Races so many rounds on an empty store. If it is shared, each writer opens it for itself. */
+  public static void check(Fixture fixture, Random random, int rounds) {
+    fixture.startAfresh();
+    boolean shared = fixture.store().capabilities().isShared();
+    List<Graph> own = new ArrayList<>();
+    try {
+      while (shared && own.size() < WRITERS - 1) {
+        own.add(Graph.open(fixture.config()));
+      }
+      check(fixture, plan(random, rounds), own, graph -> {});
+    } finally {
+      own.forEach(Graph::close);
+    }
   }
 
-  /**
-   * Races so many rounds on an empty store, and asserts that the model allows all that was seen.
-   *
-   * @param chore what one more thread does to the graph meanwhile, once for each round at most
-   */
+  /** Races on one graph, to which the reader also does a chore, once for each round at most. */
   public static void check(Fixture fixture, Random random, int rounds, Consumer<Graph> chore) {
     fixture.startAfresh();
+    check(fixture, plan(random, rounds), List.of(), chore);
+  }
+
+  private static void check(
+      Fixture fixture, List<List<Move>> plan, List<Graph> others, Consumer<Graph> chore) {
     long start = fixture.version();
-    Race race = new Race(fixture.graph());
-    race.run(plan(random, rounds), chore);
+    Race race = new Race();
+    race.run(plan, Stream.concat(Stream.of(fixture.graph()), others.stream()).toList(), chore);
     Set<Quad> end = Timeline.check(start, race.events);
     assertVerifies(end, fixture.graph());
     assertKeeps(end, fixture);
@@ -91,41 +106,40 @@ public final class Race {
     return plan;
   }
 
-  private void run(List<List<Move>> plan, Consumer<Graph> chore) {
+  // Four threads, since a store need not allow more open versions than that.
+  private void run(List<List<Move>> plan, List<Graph> graphs, Consumer<Graph> chore) {
     CountDownLatch writing = new CountDownLatch(WRITERS);
-    List<CountDownLatch> begun = plan.stream().map(round -> new CountDownLatch(1)).toList();
+    AtomicInteger begun = new AtomicInteger(1);
     Task.together(
-        WRITERS + 2,
+        WRITERS + 1,
         thread -> {
-          if (thread < WRITERS) {
-            try {
-              for (int round = 0; round < plan.size(); round++) {
-                begun.get(round).countDown();
-                write(plan.get(round).get(thread));
-                look();
+          Graph graph = graphs.get(thread % graphs.size());
+          if (thread == WRITERS) {
+            int chores = 0;
+            do {
+              if (chores < begun.get()) {
+                chores++;
+                chore.accept(graph);
               }
-            } finally {
-              // A writer that has failed must not leave the others waiting.
-              allHaveRead.arriveAndDeregister();
-              begun.forEach(CountDownLatch::countDown);
-              writing.countDown();
+              look(graph);
+            } while (writing.getCount() > 0);
+            return;
+          }
+          try {
+            for (int round = 0; round < plan.size(); round++) {
+              begun.accumulateAndGet(round + 1, Math::max);
+              write(graph, plan.get(round).get(thread));
+              look(graph);
             }
-          } else if (thread == WRITERS) {
-            while (writing.getCount() > 0) {
-              look();
-            }
-          } else {
-            for (int round = 0;
-                round < plan.size() && (round == 0 || writing.getCount() > 0);
-                round++) {
-              Task.await(begun.get(round));
-              chore.accept(graph);
-            }
+          } finally {
+            // A writer that has failed must not leave the others waiting.
+            allHaveRead.arriveAndDeregister();
+            writing.countDown();
           }
         });
   }
 
-  private void write(Move move) {
+  private void write(Graph graph, Move move) {
     long before = known.get();
     if (move.writes().isEmpty()) {
       List<Quad> note = List.of(Quad.of(move.reads().get(0), iri("note"), literal(move.number())));
@@ -161,7 +175,7 @@ public final class Race {
   }
 
   /** Reads key by key, so that a snapshot which moves between two reads shows. */
-  private void look() {
+  private void look(Graph graph) {
     long before = known.get();
     try (GraphSnapshot snapshot = graph.snapshot()) {
       Set<Quad> quads = new LinkedHashSet<>();

@@ -17,11 +17,13 @@ import java.util.stream.Stream;
  * that they are on the disk in question. Nothing outside that directory is deleted.
  */
 final class DiskSite implements Site {
+  private final Names names;
   private final StoreConfig url;
   private final Path name;
   private final Path scratch;
 
-  DiskSite(StoreConfig url, Path path) {
+  DiskSite(Names names, StoreConfig url, Path path) {
+    this.names = names;
     this.url = url;
     boolean isDirectory = Files.isDirectory(path);
     // A file keeps its name, whose extension may mean something to the backend.
@@ -42,8 +44,9 @@ final class DiskSite implements Site {
 
   @Override
   public List<String> notes() {
-    return List.of(
-        "Stores: a new one for each test, in a temporary directory in " + scratch.getParent());
+    String way =
+        "Stores: a new one for each test, in a temporary directory in " + scratch.getParent();
+    return names.vary() ? List.of(way, "Left for you to drop: " + names.describe()) : List.of(way);
   }
 
   @Override

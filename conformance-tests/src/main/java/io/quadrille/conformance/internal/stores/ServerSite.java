@@ -32,7 +32,7 @@ final class ServerSite implements Site {
   ServerSite(Names names, StoreConfig first) {
     this.names = names;
     this.shared = first;
-    this.version = Admission.admit(first);
+    this.version = Admission.admit(first).version();
   }
 
   @Override
@@ -56,7 +56,7 @@ final class ServerSite implements Site {
         throw new NoStoreException(givenUp);
       }
       shared = names.next();
-      version = Admission.admit(shared);
+      version = Admission.admit(shared).version();
       givenUp = null;
     }
     return shared;

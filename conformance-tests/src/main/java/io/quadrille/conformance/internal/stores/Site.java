@@ -18,17 +18,31 @@ public interface Site extends Stores, AutoCloseable {
   /**
    * Looks at the store, creates it if it is missing, and chooses how to get others.
    *
-   * @throws ConfigurationException if it holds data
+   * @throws ConfigurationException if it holds data, or if tests would share it and it is not new
    */
   static Site of(StoreConfig url) {
+    if (url.mode() == StoreConfig.Mode.READ_ONLY) {
+      throw new ConfigurationException("The conformance kit writes, but " + url + " is read-only");
+    }
     Names names = new Names(url);
     StoreConfig first = names.next();
-    Admission.admit(first);
+    Admission.Admitted admitted = Admission.admit(first);
     Optional<Path> path = pathOf(first);
     if (path.isPresent()) {
-      return new DiskSite(first, path.get());
+      return new DiskSite(names, first, path.get());
     }
-    return forgets(first) ? new Transient(first) : new ServerSite(names, first);
+    if (forgets(first)) {
+      return new Transient(first);
+    }
+    // It may only look empty: an application may be about to write, or in its first load.
+    if (!admitted.isNew()) {
+      throw new ConfigurationException(
+          url
+              + " exists, and the conformance kit would delete what others write to it. Name a store that is missing, or write "
+              + Names.PLACEHOLDER
+              + " in the URL for a name that the kit may choose");
+    }
+    return new ServerSite(names, first);
   }
 
   /** For the report: how the tests got their stores, and what is left of them. */
