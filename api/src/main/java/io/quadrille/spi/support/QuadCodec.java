@@ -4,7 +4,7 @@ import io.quadrille.Quad;
 import io.quadrille.Term;
 import java.nio.ByteBuffer;
 
-/** The canonical bytes of a quad: each of its terms after its length. For temporary files. */
+/** The canonical bytes of a quad: each of its terms after its length. Digests depend on them. */
 public final class QuadCodec {
   private QuadCodec() {}
 

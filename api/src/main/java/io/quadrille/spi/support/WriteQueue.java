@@ -5,7 +5,6 @@ import io.quadrille.ClosedException;
 import io.quadrille.Commit;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +73,7 @@ public final class WriteQueue<W> implements AutoCloseable {
     requireOutsideWrite();
     closed = true;
     notifyAll();
-    await(() -> thread == null);
+    Monitors.await(this, () -> thread == null);
   }
 
   private synchronized void enqueue(QueuedWrite<W> write) {
@@ -106,25 +105,11 @@ public final class WriteQueue<W> implements AutoCloseable {
   }
 
   private synchronized boolean awaitWrite() {
-    await(() -> closed || !waiting.isEmpty());
+    Monitors.await(this, () -> closed || !waiting.isEmpty());
     if (waiting.isEmpty()) {
       thread = null;
       notifyAll();
     }
     return !waiting.isEmpty();
-  }
-
-  private synchronized void await(BooleanSupplier condition) {
-    boolean interrupted = false;
-    while (!condition.getAsBoolean()) {
-      try {
-        wait();
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
   }
 }

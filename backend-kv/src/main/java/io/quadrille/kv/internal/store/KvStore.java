@@ -11,6 +11,7 @@ import io.quadrille.spi.QuadSource;
 import io.quadrille.spi.QuadStore;
 import io.quadrille.spi.QuadWriter;
 import io.quadrille.spi.Snapshot;
+import io.quadrille.spi.support.Monitors;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;

@@ -1,13 +1,15 @@
-package io.quadrille.kv.internal.store;
+package io.quadrille.spi.support;
 
 import java.util.function.BooleanSupplier;
 
-/** Waiting that an interrupt must not cut short, because native memory is freed after it. */
-final class Monitors {
+/**
+ * Waiting that an interrupt must not cut short, such as for a write to end before its store closes.
+ */
+public final class Monitors {
   private Monitors() {}
 
   /** Waits on a monitor that the caller holds. An interrupt is kept for later. */
-  static void await(Object monitor, BooleanSupplier condition) {
+  public static void await(Object monitor, BooleanSupplier condition) {
     boolean interrupted = false;
     while (!condition.getAsBoolean()) {
       try {
