@@ -2,7 +2,10 @@ package io.quadrille.kv.internal.datafile;
 
 import io.quadrille.StorageException;
 import io.quadrille.kv.internal.engine.Entry;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -25,6 +28,11 @@ final class TreePage {
   private static final int OVERFLOWS = 1;
   private static final int NAMES_TREE = 2;
   private static final int MAX_KEY_BYTES = 511;
+
+  private static final VarHandle BUFFER_WORD =
+      MethodHandles.byteBufferViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+  private static final VarHandle ARRAY_WORD =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
   private final Tree tree;
   private final long number;
@@ -96,7 +104,18 @@ final class TreePage {
   int compare(int index, byte[] key, int length) {
     int node = node(index);
     int stored = bytes.getChar(node + NODE_KEY_SIZE);
-    for (int i = 0, shared = Math.min(stored, length); i < shared; i++) {
+    int shared = Math.min(stored, length);
+    int from = 0;
+    // The first eight bytes settle most comparisons, and do so without a branch for each.
+    if (node + NODE_KEY + Long.BYTES <= bytes.limit() && key.length >= Long.BYTES) {
+      long own = (long) BUFFER_WORD.get(bytes, node + NODE_KEY);
+      long other = (long) ARRAY_WORD.get(key, 0);
+      from = Long.numberOfLeadingZeros(own ^ other) / Byte.SIZE;
+      if (from < Math.min(shared, Long.BYTES)) {
+        return Long.compareUnsigned(own, other);
+      }
+    }
+    for (int i = from; i < shared; i++) {
       int difference = (bytes.get(node + NODE_KEY + i) & 0xff) - (key[i] & 0xff);
       if (difference != 0) {
         return difference;
