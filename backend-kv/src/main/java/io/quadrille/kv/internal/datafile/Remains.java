@@ -29,7 +29,7 @@ public final class Remains {
   }
 
   /**
-   * Hands on every entry whose checksum holds, those that the trees lead to first.
+   * Hands on every entry whose checksum holds, those that sound trees lead to first.
    *
    * @return whether they are all of one commit. If not, some may have been replaced or removed
    */
@@ -41,9 +41,8 @@ public final class Remains {
   private boolean read() {
     List<Header> headers = file.headers();
     if (!file.areConsecutive(headers)) {
-      report(file.damaged("has a broken header, so the last commit may be missing"));
-    }
-    if (headers.isEmpty()) {
+      // A header that is left may be the older one, whose trees lack the last commit.
+      report(file.damaged("has a broken header"));
       sweep(page -> true);
       return false;
     }
