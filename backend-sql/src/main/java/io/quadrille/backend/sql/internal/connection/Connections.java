@@ -168,7 +168,7 @@ public final class Connections implements AutoCloseable {
             + " "
             + name
             + ": "
-            + (kind == Failure.FULL ? NO_ROOM : "")
+            + (kind == Failure.FULL || kind == Failure.FULL_IN_DOUBT ? NO_ROOM : "")
             + firstLine(reason.getMessage())
             + (root instanceof IOException ? " (" + firstLine(root.toString()) + ")" : "");
     return kind == Failure.REFUSED

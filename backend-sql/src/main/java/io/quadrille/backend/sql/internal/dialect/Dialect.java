@@ -179,7 +179,7 @@ public interface Dialect {
    * Queries by which the database checks its own pages within a snapshot, holding up no one. Each
    * row is a problem, or else "ok".
    */
-  default List<QueryPart> integrityChecks(Tables tables) {
+  default List<QueryPart> integrityChecks() {
     return List.of();
   }
 

@@ -15,6 +15,8 @@ public enum Failure {
   REFUSED,
   /** A file could not be written. The transaction is sure not to have been committed. */
   FULL,
+  /** A file could not be written, but a commit may have been. */
+  FULL_IN_DOUBT,
   OTHER;
 
   /** Whether the cause was a race with another client, which leaves the connection sound. */

@@ -18,9 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.Name;
@@ -43,10 +41,6 @@ final class SqliteDialect implements Dialect {
 
   /** The rows of each index that are sampled, which keeps the cost of statistics constant. */
   private static final int ANALYZED_ROWS = 10_000;
-
-  /** By name, since the driver is optional and this class loads without it. */
-  private static final Set<String> OUT_OF_ROOM =
-      Set.of("SQLITE_FULL", "SQLITE_IOERR_WRITE", "SQLITE_IOERR_SHMSIZE");
 
   @Override
   public SQLDialect family() {
@@ -85,9 +79,13 @@ final class SqliteDialect implements Dialect {
 
   @Override
   public Failure classify(SQLException failure) {
-    if (failure instanceof SQLiteException own
-        && OUT_OF_ROOM.contains(own.getResultCode().name())) {
+    SQLiteErrorCode exact = failure instanceof SQLiteException own ? own.getResultCode() : null;
+    if (exact == SQLiteErrorCode.SQLITE_FULL || exact == SQLiteErrorCode.SQLITE_IOERR_WRITE) {
       return Failure.FULL;
+    }
+    // The WAL's index grows after a commit's frames are written, and a recovery would replay them.
+    if (exact == SQLiteErrorCode.SQLITE_IOERR_SHMSIZE) {
+      return Failure.FULL_IN_DOUBT;
     }
     return switch (SQLiteErrorCode.getErrorCode(failure.getErrorCode() & 0xff)) {
       case SQLITE_BUSY, SQLITE_LOCKED, SQLITE_PROTOCOL -> Failure.CONTENTION;
@@ -210,11 +208,10 @@ final class SqliteDialect implements Dialect {
         DSL.sql("analyze {0}", tables.nodes()));
   }
 
+  // Of the whole file: the check of one table leaves out the free list and pages that are shared.
   @Override
-  public List<QueryPart> integrityChecks(Tables tables) {
-    return Stream.of(tables.meta(), tables.nodes(), tables.quads())
-        .<QueryPart>map(table -> DSL.sql("pragma integrity_check({0})", table))
-        .toList();
+  public List<QueryPart> integrityChecks() {
+    return List.of(DSL.sql("pragma integrity_check"));
   }
 
   // The rewritten pages go to the WAL, and the checkpoint's first column says if readers hold it

@@ -47,7 +47,7 @@ final class Consistency {
   }
 
   void check() {
-    for (QueryPart check : link.statements().dialect().integrityChecks(tables)) {
+    for (QueryPart check : link.statements().dialect().integrityChecks()) {
       query(check, row -> row.getString(1)).stream()
           .flatMap(String::lines)
           .filter(line -> !line.equals("ok"))
