@@ -81,6 +81,12 @@ final class CopyCommand implements Runnable {
     if (value.isBlank()) {
       throw new ParameterException(command.commandLine(), option + " is empty");
     }
+    if (StoreOptions.namesBackend(value)) {
+      throw new ParameterException(
+          command.commandLine(),
+          "%s %s names a backend, and needs a URL. For a directory of that name, write ./%s"
+              .formatted(option, value, value));
+    }
     StoreConfig config = StoreOptions.urlOrDirectory(value);
     if (config.scheme().equals(StoreOptions.MEMORY)) {
       throw new ParameterException(

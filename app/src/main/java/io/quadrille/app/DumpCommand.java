@@ -71,10 +71,17 @@ final class DumpCommand implements Runnable {
     }
     try (Salvage remains = Salvage.of(store.config())) {
       remains.problems().forEach(console::notice);
-      write(remains.quads());
-      console.flush();
       String recovered = "Recovered " + count(remains.recovered(), "quad");
       OptionalLong lost = remains.lost();
+      try {
+        write(remains.quads());
+        console.flush();
+      } catch (StorageException failure) {
+        // A reader that has left must not turn a loss into a success.
+        if (!console.readerHasLeft(failure) || lost.equals(OptionalLong.of(0))) {
+          throw failure;
+        }
+      }
       if (lost.isEmpty()) {
         throw new StorageException(recovered + "; how many are lost cannot be told");
       }

@@ -91,6 +91,15 @@ final class StoreOptions {
         : StoreConfig.of(ON_DISK, expandHome(text));
   }
 
+  /** Whether the text is a backend's name, and so is unlikely to be meant as a directory. */
+  static boolean namesBackend(String text) {
+    String name = text.toLowerCase(Locale.ROOT);
+    return installedSchemes().contains(name)
+        || CAYLEY_NAMES.containsKey(name)
+        || CayleyDatabases.has(name)
+        || OTHER_CAYLEY_NAMES.contains(name);
+  }
+
   boolean inMemory() {
     return config().scheme().equals(MEMORY);
   }
@@ -108,9 +117,7 @@ final class StoreOptions {
   }
 
   private StoreConfig directory(String scheme) {
-    if (installedSchemes().contains(scheme)
-        || CayleyDatabases.has(scheme)
-        || OTHER_CAYLEY_NAMES.contains(scheme)) {
+    if (namesBackend(scheme)) {
       throw mistake(
           "--db %s names a backend, and needs --dbpath. For a directory of that name, write ./%s"
               .formatted(db, db));

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.Pipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
@@ -49,6 +52,12 @@ class OperationsTest {
     salvage.assertFailed(1, "and lost " + (3001 - kept) + " quad");
     assertThat(rescued).content().doesNotContain("noodle");
     Run.of("dump", "--salvage", "--db", store, rescued).assertFailed(2, "does not replace a file");
+
+    Pipe pipe = Pipe.open();
+    pipe.source().close();
+    try (OutputStream unread = Channels.newOutputStream(pipe.sink())) {
+      Run.writingTo(unread, "dump", "--salvage", "--db", store).assertFailed(1, "and lost");
+    }
   }
 
   @Test
@@ -85,6 +94,7 @@ class OperationsTest {
   @Test
   void copyRefusesWhatWouldKeepNothing() {
     Run.of("copy", "--from", store, "--to", "memory:").assertFailed(2, "nothing is kept");
+    Run.of("copy", "--from", store, "--to", "postgres").assertFailed(2, "names a backend");
     Run.of("copy", "--from", store, "--to", " ").assertFailed(2, "--to is empty");
     Run.of("copy", "--from", store, "--to", store).assertFailed(1, "holds data");
   }
