@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * What {@link Graph#verify} found.
  *
- * @param version the version that was checked
+ * @param version the version that was checked, or 0 if no snapshot could be opened
  * @param quads the quads that were read, those with the system label included
  * @param nodes the distinct terms of those quads
  * @param problems the first hundred problems, each as one sentence

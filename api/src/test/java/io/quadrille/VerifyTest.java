@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.quadrille.spi.QuadSource;
+import io.quadrille.spi.support.TemporaryFiles;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -101,6 +103,15 @@ class VerifyTest {
           throw new StorageException("Bad sector");
         };
     assertProblems("A full scan failed: Bad sector");
+  }
+
+  @Test
+  void aFullTemporaryDiskIsAFailureAndNoFaultOfTheStore() {
+    store.answers =
+        (asked, quads) -> {
+          throw TemporaryFiles.failure("/tmp", new IOException("No space left on device"));
+        };
+    assertThrows(StorageException.class, graph::verify);
   }
 
   @Test

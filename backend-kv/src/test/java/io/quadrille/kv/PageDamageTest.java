@@ -207,6 +207,31 @@ class PageDamageTest {
   }
 
   @Test
+  void theOnlyLoadIsSalvagedThoughItsHeaderIsLost() throws IOException {
+    try (Graph graph = Graph.open(url())) {
+      graph.load(QuadSource.of(LOADED));
+    }
+    byte[] loaded = Files.readAllBytes(directory.resolve("data.mdb"));
+    file.put(0, loaded);
+    zero(header() / pageSize);
+    Files.write(directory.resolve("data.mdb"), Arrays.copyOf(file.array(), loaded.length));
+    try (Salvage salvage = Salvage.of(url())) {
+      assertThat(salvage.recovered()).isEqualTo(LOADED.size());
+      assertThat(salvage.lost()).isEmpty();
+    }
+  }
+
+  @Test
+  void verifyKeepsItsFindingsWhenNoSnapshotOpens() throws IOException {
+    int totals = node(root("meta"), 2);
+    flip(totals + 9);
+    assertThat(problems())
+        .satisfiesExactly(
+            first -> assertThat(first).contains("in quadrille.meta, page"),
+            second -> assertThat(second).startsWith("Opening a snapshot failed"));
+  }
+
+  @Test
   void aTruncatedFileIsSalvaged() throws IOException {
     Files.write(directory.resolve("data.mdb"), Arrays.copyOf(sound, sound.length / 2 + 99));
     try (Salvage salvage = Salvage.of(url())) {
@@ -257,8 +282,7 @@ class PageDamageTest {
   /** A salvage that is sure of its count has only quads that were there, and the right count. */
   private void checkSalvage(String damage) {
     try (Salvage salvage = Salvage.of(url())) {
-      boolean lostHeader = salvage.problems().stream().anyMatch(p -> p.contains("last commit"));
-      if (salvage.lost().isPresent() && !lostHeader) {
+      if (salvage.lost().isPresent()) {
         assertThat(HELD.containsAll(salvage.quads().toList())).as(damage).isTrue();
         assertThat(salvage.lost()).as(damage).hasValue(HELD.size() - salvage.recovered());
       }

@@ -19,6 +19,7 @@ import io.quadrille.spi.Probes;
 import io.quadrille.spi.QuadStore;
 import io.quadrille.spi.Snapshot;
 import io.quadrille.spi.support.ExternalSorter;
+import io.quadrille.spi.support.TemporaryFiles;
 import io.quadrille.spi.support.TermCodec;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -133,6 +134,7 @@ public final class Gleaner {
     try {
       run.read(from, to);
     } catch (StorageException failure) {
+      TemporaryFiles.rethrowIfToBlame(failure);
       if (to - from == 1) {
         report(failure);
       } else {
@@ -148,6 +150,7 @@ public final class Gleaner {
       step.run();
       return true;
     } catch (StorageException failure) {
+      TemporaryFiles.rethrowIfToBlame(failure);
       report(failure);
       snapshot.close();
       snapshot = store.snapshot();

@@ -14,6 +14,7 @@ import io.quadrille.spi.IdRows;
 import io.quadrille.spi.NodeCursor;
 import io.quadrille.spi.QuadStore;
 import io.quadrille.spi.Snapshot;
+import io.quadrille.spi.support.TemporaryFiles;
 import io.quadrille.spi.support.TermCodec;
 
 /** One verification of a store: the backend's own checks, and then those of a snapshot. */
@@ -30,7 +31,14 @@ public final class Verifier {
 
   private Verification run(QuadStore store) {
     attempt("The backend's own checks", () -> store.verify(problems));
-    try (Snapshot snapshot = store.snapshot();
+    Snapshot snapshot;
+    try {
+      snapshot = store.snapshot();
+    } catch (StorageException e) {
+      report("Opening a snapshot", e);
+      return new Verification(0, 0, 0, problems.first(), problems.count());
+    }
+    try (snapshot;
         Census census = new Census()) {
       if (attempt("A full scan", () -> census.scan(snapshot))
           && attempt("Looking up the terms", () -> checkLookups(snapshot, census))) {
@@ -111,8 +119,13 @@ public final class Verifier {
       check.run();
       return true;
     } catch (StorageException e) {
-      problems.accept(step + " failed: " + e.getMessage());
+      report(step, e);
       return false;
     }
+  }
+
+  private void report(String step, StorageException failure) {
+    TemporaryFiles.rethrowIfToBlame(failure);
+    problems.accept(step + " failed: " + failure.getMessage());
   }
 }

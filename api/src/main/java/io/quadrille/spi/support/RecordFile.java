@@ -97,12 +97,8 @@ class RecordFile implements AutoCloseable {
   }
 
   private static StorageException failure(IOException cause) {
-    return new StorageException(
-        "Cannot use a temporary file in "
-            + System.getProperty("java.io.tmpdir")
-            + " (java.io.tmpdir): "
-            + cause.getMessage(),
-        cause);
+    return TemporaryFiles.failure(
+        System.getProperty("java.io.tmpdir") + " (java.io.tmpdir)", cause);
   }
 
   private final class Appender extends OutputStream {

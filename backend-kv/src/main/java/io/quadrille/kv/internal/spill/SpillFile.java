@@ -2,6 +2,7 @@ package io.quadrille.kv.internal.spill;
 
 import io.quadrille.AbortedException;
 import io.quadrille.StorageException;
+import io.quadrille.spi.support.TemporaryFiles;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -88,7 +89,6 @@ public final class SpillFile implements AutoCloseable {
   }
 
   private StorageException failure(IOException cause) {
-    return new StorageException(
-        "Cannot use a temporary file in " + directory + ": " + cause.getMessage(), cause);
+    return TemporaryFiles.failure(directory.toString(), cause);
   }
 }
