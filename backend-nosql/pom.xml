@@ -90,6 +90,9 @@
     <!-- Measures Cassandra beside plain tables. See docs/scaling.md. -->
     <profile>
       <id>scale</id>
+      <properties>
+        <quadrille.sample>1</quadrille.sample>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -107,6 +110,7 @@
                   <classpathScope>test</classpathScope>
                   <arguments>
                     <argument>-Dquadrille.data=${quadrille.data}</argument>
+                    <argument>-Dquadrille.sample=${quadrille.sample}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>io.quadrille.backend.nosql.Scaling</argument>

@@ -10,6 +10,7 @@ import io.quadrille.Term;
 import io.quadrille.conformance.internal.harness.Task;
 import io.quadrille.formats.QuadFiles;
 import io.quadrille.spi.QuadSource;
+import io.quadrille.spi.support.Hash;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +31,9 @@ import java.util.stream.Stream;
  * docs/scaling.md. It is run by the Maven profile {@code scale}.
  */
 public final class Scaling {
-  private static final int QUADS = Integer.getInteger("quadrille.quads", Integer.MAX_VALUE);
+  /** One subject in so many is used, with all of its quads. */
+  private static final int SAMPLE = Integer.getInteger("quadrille.sample", 1);
+
   private static final Term NAME = iri("name");
   private static final String KEYSPACE = "films";
   private static final int SINGLE_HOPS = 1000;
@@ -59,7 +62,8 @@ public final class Scaling {
         QuadFiles.read(Path.of(System.getProperty("quadrille.data"), "30kmoviedata.nq.gz"))) {
       source.forEach(quads::add);
     }
-    List<Quad> used = quads.stream().limit(QUADS).toList();
+    List<Quad> used =
+        quads.stream().filter(quad -> Hash.of(quad.subject()).low() % SAMPLE == 0).toList();
     System.out.printf(
         "%,d quads%n%n| Nodes | Measure | Plain tables | Quadrille | Ratio |%n|--:|---|--:|--:|--:|%n",
         used.size());
