@@ -78,6 +78,9 @@ final class CassandraCluster implements AutoCloseable {
 
   /** Waits until each node knows and reaches every other. */
   void awaitRing() {
+    if (nodes.length == 1) {
+      return;
+    }
     try (CqlSession session = CassandraServer.sessionOn(this).build()) {
       SimpleStatement everywhere =
           SimpleStatement.newInstance("SELECT * FROM system_distributed.view_build_status")
