@@ -7,6 +7,7 @@ import com.datastax.oss.driver.api.core.CqlSession;
 import io.quadrille.Graph;
 import io.quadrille.Quad;
 import io.quadrille.Term;
+import io.quadrille.backend.nosql.internal.record.Batches;
 import io.quadrille.conformance.internal.harness.Task;
 import io.quadrille.formats.QuadFiles;
 import io.quadrille.spi.QuadSource;
@@ -36,6 +37,7 @@ public final class Scaling {
 
   private static final Term NAME = iri("name");
   private static final String KEYSPACE = "films";
+  private static final int LOADS = 4;
   private static final int SINGLE_HOPS = 1000;
   private static final int BATCHED_HOPS = 11;
   private static final int COMMITS = 200;
@@ -93,11 +95,13 @@ public final class Scaling {
   }
 
   private void measure(PlainTables plain, Graph graph) {
-    report(
-        "load, quads/s",
-        "%,.0f",
-        quads.size() / seconds(() -> plain.add(quads)),
-        quads.size() / seconds(() -> graph.load(QuadSource.of(quads))));
+    // In turns, so that both sides meet cold and warm servers, and an empty and a filled store.
+    double[] spent = new double[2];
+    for (List<Quad> part : Batches.of(quads, quads.size() / LOADS + 1)) {
+      spent[0] += seconds(() -> plain.add(part));
+      spent[1] += seconds(() -> graph.load(QuadSource.of(part)));
+    }
+    report("load, quads/s", "%,.0f", quads.size() / spent[0], quads.size() / spent[1]);
     hops("hop from one node, median ms", plain, graph, 1, SINGLE_HOPS);
     hops("hop from 1,000 nodes, median ms", plain, graph, 1000, BATCHED_HOPS);
     for (int writers : List.of(1, 8)) {
