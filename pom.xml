@@ -35,6 +35,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <formatter.version>1.28.0</formatter.version>
+    <quadrille.conformance.effort>1</quadrille.conformance.effort>
     <lwjgl.version>3.3.6</lwjgl.version>
     <!-- Outside data and test suites. A test that needs them is skipped when they are absent. -->
     <quadrille.data>${maven.multiModuleProjectDirectory}/../shared/data</quadrille.data>
@@ -240,6 +241,8 @@
             <systemPropertyVariables>
               <quadrille.data>${quadrille.data}</quadrille.data>
               <quadrille.conformance.reports>${project.build.directory}/conformance</quadrille.conformance.reports>
+              <quadrille.conformance.effort>${quadrille.conformance.effort}</quadrille.conformance.effort>
+              <quadrille.conformance.versions>20</quadrille.conformance.versions>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -69,7 +69,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
-            <quadrille.conformance.effort>${quadrille.conformance.effort}</quadrille.conformance.effort>
             <quadrille.soak>${quadrille.soak}</quadrille.soak>
           </systemPropertyVariables>
         </configuration>

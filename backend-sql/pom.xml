@@ -13,6 +13,11 @@
   <artifactId>quadrille-backend-sql</artifactId>
   <description>A store in SQLite, PostgreSQL or MySQL, with joins pushed down.</description>
 
+  <properties>
+    <!-- At its full effort, the kit on three databases would take a third of a build's time. -->
+    <quadrille.conformance.effort>0.3</quadrille.conformance.effort>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.quadrille</groupId>
@@ -85,6 +90,12 @@
   </dependencies>
 
   <profiles>
+    <profile>
+      <id>soak</id>
+      <properties>
+        <quadrille.conformance.effort>1</quadrille.conformance.effort>
+      </properties>
+    </profile>
     <!-- Times the backend beside hand-written JDBC. See docs/sql.md. -->
     <profile>
       <id>compare</id>

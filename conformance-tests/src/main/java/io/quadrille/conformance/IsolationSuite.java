@@ -33,7 +33,8 @@ import org.junit.jupiter.api.Test;
 /** A snapshot is fixed when it is opened, and neither waits for a writer nor holds one up. */
 @Covers(Clause.FIXED_SNAPSHOTS)
 abstract class IsolationSuite extends Suite {
-  private static final int LEAST_OPEN_VERSIONS = 4;
+  private static final int LEAST_OPEN_VERSIONS =
+      Math.max(4, Integer.getInteger("quadrille.conformance.versions", 0));
 
   @Test
   void aSnapshotIsFixedWhenOpenedAndNotAtItsFirstRead() {
