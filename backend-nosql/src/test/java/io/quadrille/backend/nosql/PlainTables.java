@@ -14,7 +14,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
@@ -32,21 +31,23 @@ final class PlainTables {
   private final List<PreparedStatement> inserts = new ArrayList<>();
   private final PreparedStatement hop;
 
-  PlainTables(CqlSession session, int replication) {
+  PlainTables(CqlSession session) {
     this.session = session;
+    for (String table : List.of("edges_out", "edges_in")) {
+      inserts.add(
+          prepare("INSERT INTO %s.%s (s, p, o) VALUES (?, ?, ?)".formatted(KEYSPACE, table)));
+    }
+    hop = prepare("SELECT o FROM " + KEYSPACE + ".edges_out WHERE s = ? AND p = ?");
+  }
+
+  /** To be called well before the tables are used, since nodes learn of them one by one. */
+  static void create(CqlSession session, int replication) {
     session.execute(
         "CREATE KEYSPACE %s WITH replication = {'class': 'NetworkTopologyStrategy', 'replication_factor': %d}"
             .formatted(KEYSPACE, replication));
-    Map.of("edges_out", "s, p, o", "edges_in", "o, p, s")
-        .forEach(
-            (table, key) -> {
-              String name = KEYSPACE + "." + table;
-              session.execute(
-                  "CREATE TABLE %s (s blob, p blob, o blob, PRIMARY KEY (%s))"
-                      .formatted(name, key));
-              inserts.add(prepare("INSERT INTO " + name + " (s, p, o) VALUES (?, ?, ?)"));
-            });
-    hop = prepare("SELECT o FROM " + KEYSPACE + ".edges_out WHERE s = ? AND p = ?");
+    String create = "CREATE TABLE %s.%s (s blob, p blob, o blob, PRIMARY KEY (%s))";
+    session.execute(create.formatted(KEYSPACE, "edges_out", "s, p, o"));
+    session.execute(create.formatted(KEYSPACE, "edges_in", "o, p, s"));
   }
 
   void add(List<Quad> quads) {

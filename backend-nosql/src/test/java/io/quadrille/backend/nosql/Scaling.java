@@ -29,7 +29,8 @@ import java.util.stream.Stream;
 
 /**
  * Measures Cassandra on one node and on three, beside {@link PlainTables}, and prints the table for
- * docs/scaling.md. It is run by the Maven profile {@code scale}.
+ * docs/scaling.md. It is run by the Maven profile {@code scale}. Arguments name other numbers of
+ * nodes.
  */
 public final class Scaling {
   /** One subject in so many is used, with all of its quads. */
@@ -69,17 +70,20 @@ public final class Scaling {
     System.out.printf(
         "%,d quads%n%n| Nodes | Measure | Plain tables | Quadrille | Ratio |%n|--:|---|--:|--:|--:|%n",
         used.size());
-    for (int nodes : List.of(1, 3)) {
-      new Scaling(nodes, used).run();
+    for (String nodes : arguments.length > 0 ? List.of(arguments) : List.of("1", "3")) {
+      new Scaling(Integer.parseInt(nodes), used).run();
     }
   }
 
   private void run() throws IOException {
     try (CassandraCluster cluster = new CassandraCluster(nodes).start()) {
       cluster.awaitRing();
-      try (CqlSession session = CassandraServer.sessionOn(cluster).build();
-          Graph graph = Graph.open(cluster.url(KEYSPACE) + "?term-cache=0&replication=" + nodes)) {
-        measure(new PlainTables(session, nodes), graph);
+      try (CqlSession session = CassandraServer.sessionOn(cluster).build()) {
+        PlainTables.create(session, nodes);
+        try (Graph graph =
+            Graph.open(cluster.url(KEYSPACE) + "?term-cache=0&replication=" + nodes)) {
+          measure(new PlainTables(session), graph);
+        }
         for (String keyspace : List.of(PlainTables.KEYSPACE, KEYSPACE)) {
           // So that all rows are in the tables' files when they are measured.
           session.execute("ALTER KEYSPACE " + keyspace + " WITH durable_writes = false");

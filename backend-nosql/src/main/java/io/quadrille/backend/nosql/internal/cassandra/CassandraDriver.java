@@ -21,6 +21,9 @@ public final class CassandraDriver {
   private static final Pattern KEYSPACE = Pattern.compile("\\w{1,48}");
   private static final Duration LONGEST_RECONNECT = Duration.ofSeconds(5);
 
+  /** A node that misses a new table asks for it only after a minute. */
+  private static final Duration SCHEMA_AGREEMENT = Duration.ofMinutes(2);
+
   private CassandraDriver() {}
 
   /** A driver with a session of its own. */
@@ -85,6 +88,8 @@ public final class CassandraDriver {
                 DefaultDriverOption.LOAD_BALANCING_POLICY_CLASS, "DcInferringLoadBalancingPolicy")
             .withDuration(DefaultDriverOption.REQUEST_TIMEOUT, timeout(config))
             .withDuration(DefaultDriverOption.CONNECTION_INIT_QUERY_TIMEOUT, timeout(config))
+            .withDuration(
+                DefaultDriverOption.CONTROL_CONNECTION_AGREEMENT_TIMEOUT, SCHEMA_AGREEMENT)
             .withDuration(DefaultDriverOption.RECONNECTION_MAX_DELAY, LONGEST_RECONNECT)
             .withStringList(
                 DefaultDriverOption.METADATA_SCHEMA_REFRESHED_KEYSPACES,

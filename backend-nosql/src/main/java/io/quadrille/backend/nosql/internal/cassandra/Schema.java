@@ -5,6 +5,7 @@ import com.datastax.oss.driver.api.core.cql.BoundStatement;
 import com.datastax.oss.driver.api.core.cql.SimpleStatement;
 import com.datastax.oss.driver.api.core.metadata.Node;
 import io.quadrille.StorageException;
+import io.quadrille.spi.support.Backoff;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +68,26 @@ final class Schema {
                             table.equals("log") || table.equals("history") ? BRIEF_GRACE : ""));
               }
             });
+    for (Node node : calls.cluster().getNodes().values()) {
+      definitions().keySet().forEach(table -> awaitTable(node, table));
+    }
+  }
+
+  /** Nodes can report one schema while some of them still refuse statements on the new tables. */
+  private void awaitTable(Node node, String table) {
+    SimpleStatement probe =
+        calls
+            .simple("SELECT * FROM #." + table + " LIMIT 1")
+            .setConsistencyLevel(ConsistencyLevel.ONE)
+            .setNode(node);
+    for (Backoff backoff = new Backoff(); node.getOpenConnections() > 0; ) {
+      try {
+        calls.run(probe);
+        return;
+      } catch (StorageException notYet) {
+        backoff.pauseOrThrow(notYet);
+      }
+    }
   }
 
   private static Map<String, String> definitions() {
