@@ -4,6 +4,7 @@ import com.datastax.oss.driver.api.core.ConsistencyLevel;
 import com.datastax.oss.driver.api.core.cql.BoundStatement;
 import com.datastax.oss.driver.api.core.cql.SimpleStatement;
 import com.datastax.oss.driver.api.core.metadata.Node;
+import com.datastax.oss.driver.api.core.servererrors.UnavailableException;
 import io.quadrille.StorageException;
 import io.quadrille.spi.support.Backoff;
 import java.util.LinkedHashMap;
@@ -75,16 +76,16 @@ final class Schema {
 
   /** Nodes can report one schema while some of them still refuse statements on the new tables. */
   private void awaitTable(Node node, String table) {
-    SimpleStatement probe =
-        calls
-            .simple("SELECT * FROM #." + table + " LIMIT 1")
-            .setConsistencyLevel(ConsistencyLevel.ONE)
-            .setNode(node);
+    SimpleStatement probe = calls.simple("SELECT * FROM #." + table + " LIMIT 1").setNode(node);
     for (Backoff backoff = new Backoff(); node.getOpenConnections() > 0; ) {
       try {
         calls.run(probe);
         return;
       } catch (StorageException notYet) {
+        if (notYet.getCause() != null
+            && Calls.rootOf(notYet.getCause()) instanceof UnavailableException) {
+          throw notYet;
+        }
         backoff.pauseOrThrow(notYet);
       }
     }
