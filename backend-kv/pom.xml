@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>quadrille-backend-kv</artifactId>
-  <description>A durable embedded store on LMDB.</description>
+  <description>A durable embedded store on LMDB or RocksDB.</description>
 
   <dependencies>
     <dependency>
@@ -31,6 +31,11 @@
       <groupId>org.lwjgl</groupId>
       <artifactId>lwjgl-lmdb</artifactId>
       <version>${lwjgl.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.rocksdb</groupId>
+      <artifactId>rocksdbjni</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.quadrille</groupId>

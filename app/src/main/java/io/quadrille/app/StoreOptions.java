@@ -5,6 +5,7 @@ import io.quadrille.Graph;
 import io.quadrille.StoreConfig;
 import io.quadrille.StoreConfig.Mode;
 import io.quadrille.spi.Backend;
+import java.io.File;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -81,14 +82,17 @@ final class StoreOptions {
       }
       return StoreConfig.of(MEMORY, "");
     }
-    return path == null ? directory(scheme) : located(scheme, path);
+    if (path == null) {
+      return directory(scheme);
+    }
+    return CAYLEY_NAMES.containsKey(name) ? inDirectory(expandHome(path)) : located(scheme, path);
   }
 
   /** The store that an option other than {@code --db} names. */
   static StoreConfig urlOrDirectory(String text) {
     return URL.matcher(text).matches()
         ? StoreConfig.parse(expandHome(text))
-        : StoreConfig.of(ON_DISK, expandHome(text));
+        : inDirectory(expandHome(text));
   }
 
   /** Whether the text is a backend's name, and so is unlikely to be meant as a directory. */
@@ -122,7 +126,13 @@ final class StoreOptions {
           "--db %s names a backend, and needs --dbpath. For a directory of that name, write ./%s"
               .formatted(db, db));
     }
-    return StoreConfig.of(ON_DISK, expandHome(db));
+    return inDirectory(expandHome(db));
+  }
+
+  /** The store that a directory holds, or else a new one on the default engine. */
+  private static StoreConfig inDirectory(String directory) {
+    boolean onRocksDb = new File(directory, "data.rocksdb").isDirectory();
+    return StoreConfig.of(onRocksDb ? "rocksdb" : ON_DISK, directory);
   }
 
   private StoreConfig located(String scheme, String location) {

@@ -189,6 +189,17 @@ class StoreCommandsTest {
     Run.of("stats", "--db", "nope", "--dbpath", db).assertFailed(1, "lmdb, memory");
   }
 
+  @Test
+  void aDirectoryThatHoldsARocksDbStoreIsRecognised() {
+    Run.withInput(FIRST, "load", "--db", "rocksdb:" + db, "-").succeeded();
+    assertThat(dump()).containsExactly(FIRST);
+    assertThat(Run.of("dump", "-d", "leveldb", "-a", db).lines()).containsExactly(FIRST);
+    assertThat(Run.of("dump", "-d", "rocksdb", "-a", db).lines()).containsExactly(FIRST);
+    Run.of("copy", "--from", db, "--to", folder.resolve("copy")).succeeded();
+    Run.of("stats", "--db", "lmdb:" + db).assertFailed(1, "open it as rocksdb:");
+    assertThat(Run.of("backends").lines()).anyMatch(line -> line.startsWith("rocksdb:"));
+  }
+
   private Run load(String text) {
     return Run.withInput(text, "load", "--db", db, "-").succeeded();
   }

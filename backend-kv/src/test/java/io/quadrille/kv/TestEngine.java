@@ -2,13 +2,15 @@ package io.quadrille.kv;
 
 import io.quadrille.StorageException;
 import io.quadrille.StoreConfig;
+import io.quadrille.kv.internal.directory.Driver;
+import io.quadrille.kv.internal.directory.StoreDirectory;
 import io.quadrille.kv.internal.engine.Engine;
 import io.quadrille.kv.internal.engine.Entry;
 import io.quadrille.kv.internal.engine.Seeker;
 import io.quadrille.kv.internal.engine.Space;
 import io.quadrille.kv.internal.engine.Update;
 import io.quadrille.kv.internal.engine.View;
-import io.quadrille.kv.internal.lmdb.StoreDirectory;
+import io.quadrille.kv.internal.lmdb.LmdbDriver;
 import io.quadrille.kv.internal.store.Database;
 import io.quadrille.kv.internal.store.KvStore;
 import io.quadrille.kv.internal.store.Meta;
@@ -38,9 +40,13 @@ public final class TestEngine implements Engine {
   private final Engine real;
 
   public TestEngine(Path path) {
-    directory = new StoreDirectory(path);
+    this(path, new LmdbDriver(1L << 32));
+  }
+
+  public TestEngine(Path path, Driver driver) {
+    directory = new StoreDirectory(path, driver);
     try {
-      real = directory.open(StoreConfig.Mode.READ_WRITE, 1L << 32, Meta::initialize, meta -> {});
+      real = directory.open(StoreConfig.Mode.READ_WRITE, Meta::initialize, meta -> {});
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -5,6 +5,7 @@ import io.quadrille.StorageException;
 import io.quadrille.kv.internal.datafile.DataFile;
 import io.quadrille.kv.internal.datafile.Header;
 import io.quadrille.kv.internal.datafile.PageSet;
+import io.quadrille.kv.internal.directory.EngineKind;
 import io.quadrille.kv.internal.engine.Space;
 import io.quadrille.kv.internal.engine.Update;
 import java.io.IOException;
@@ -25,7 +26,7 @@ import org.lwjgl.util.lmdb.MDBVal;
 
 /** One open data file, with one database for each key space. */
 final class Environment implements AutoCloseable {
-  static final String DATA = "data.mdb";
+  static final String DATA = EngineKind.LMDB.dataName();
 
   private static final String READERS = "lock.mdb";
 

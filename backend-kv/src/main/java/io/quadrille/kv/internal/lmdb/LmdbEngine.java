@@ -1,6 +1,7 @@
 package io.quadrille.kv.internal.lmdb;
 
 import io.quadrille.StorageException;
+import io.quadrille.kv.internal.directory.StoreDirectory;
 import io.quadrille.kv.internal.engine.Engine;
 import io.quadrille.kv.internal.engine.Update;
 import io.quadrille.kv.internal.engine.View;
@@ -64,7 +65,7 @@ final class LmdbEngine implements Engine {
     try {
       Environment fresh = new Environment(directory.path(), maxBytes);
       try {
-        fresh.create(directory.prepareReplacement());
+        fresh.create(LmdbDriver.prepareReplacement(directory));
         try (Update update = fresh.update()) {
           fill.accept(update);
           update.commit();

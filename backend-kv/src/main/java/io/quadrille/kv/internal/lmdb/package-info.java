@@ -1,5 +1,5 @@
 /**
- * The engine on LMDB, and the directory that holds it.
+ * The engine on LMDB.
  *
  * <p>All native memory is owned here. Each object that owns some uses it only under its own
  * monitor, after checking that it is open, and entries are copied to the heap before that monitor

@@ -1,4 +1,4 @@
-package io.quadrille.kv.internal.lmdb;
+package io.quadrille.kv.internal.directory;
 
 import io.quadrille.ConfigurationException;
 import java.io.IOException;

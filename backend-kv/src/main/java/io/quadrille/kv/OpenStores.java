@@ -5,11 +5,9 @@ import io.quadrille.ConfigurationException;
 import io.quadrille.Quad;
 import io.quadrille.StorageException;
 import io.quadrille.StoreConfig;
-import io.quadrille.kv.internal.datafile.DataFile;
-import io.quadrille.kv.internal.datafile.Remains;
+import io.quadrille.kv.internal.directory.Driver;
+import io.quadrille.kv.internal.directory.StoreDirectory;
 import io.quadrille.kv.internal.engine.Engine;
-import io.quadrille.kv.internal.lmdb.StoreDirectory;
-import io.quadrille.kv.internal.lmdb.TemporaryUpdate;
 import io.quadrille.kv.internal.store.Database;
 import io.quadrille.kv.internal.store.KvStore;
 import io.quadrille.kv.internal.store.Meta;
@@ -24,23 +22,26 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
-/** The stores that this process has open. LMDB allows it one environment for each directory. */
-final class LmdbStores {
+/** The stores that this process has open. An engine allows it one opening of each directory. */
+final class OpenStores {
   private static final Map<Path, Shared> OPEN = new HashMap<>();
 
-  private LmdbStores() {}
+  private OpenStores() {}
 
-  /** Opens a store. If it is open already, the size and settings of that opening stay in force. */
-  static synchronized QuadStore open(StoreConfig config, long maxBytes, Settings settings) {
+  /**
+   * Opens a store. If it is open already, the driver and settings of that opening stay in force.
+   */
+  static synchronized QuadStore open(StoreConfig config, Driver driver, Settings settings) {
     return inDirectory(
         config,
+        driver,
         path -> {
           Shared shared = OPEN.get(path);
           if (shared == null) {
-            shared = start(path, config.mode(), maxBytes, settings);
+            shared = start(path, config.mode(), driver, settings);
             OPEN.put(path, shared);
           } else {
-            shared.directory.requireExistingSuits(config.mode());
+            shared.directory.requireExistingSuits(driver.kind(), config.mode());
           }
           shared.handles++;
           return new KvStore(shared.database, config.mode(), () -> release(path));
@@ -50,20 +51,20 @@ final class LmdbStores {
   /** Reads what is left of a store that is not open, without changing it. */
   static OptionalLong salvage(
       StoreConfig config,
-      long maxBytes,
+      Driver driver,
       Settings settings,
       Consumer<Quad> found,
       Consumer<String> problems) {
     return inDirectory(
         config,
+        driver,
         path -> {
-          try (StoreDirectory directory = new StoreDirectory(path);
-              DataFile file = openUnchecked(path, directory)) {
-            return TemporaryUpdate.run(
-                maxBytes,
+          try (StoreDirectory directory = new StoreDirectory(path, driver)) {
+            lockUnchecked(directory);
+            return driver.withTemporaryUpdate(
                 kept -> {
                   try (Salvager salvager = new Salvager(kept, settings)) {
-                    boolean exact = Remains.read(file, salvager::add, problems);
+                    boolean exact = driver.readRemains(directory, salvager::add, problems);
                     if (!exact) {
                       problems.accept(
                           "Old pages cannot be told from current ones, so quads that were removed may be among those recovered");
@@ -76,15 +77,15 @@ final class LmdbStores {
         });
   }
 
-  private static synchronized DataFile openUnchecked(Path path, StoreDirectory directory)
-      throws IOException {
-    if (OPEN.containsKey(path)) {
-      throw new ConfigurationException("Close the store in " + path + " before salvaging it");
+  private static synchronized void lockUnchecked(StoreDirectory directory) throws IOException {
+    if (OPEN.containsKey(directory.path())) {
+      throw new ConfigurationException(
+          "Close the store in " + directory.path() + " before salvaging it");
     }
-    return directory.openUnchecked();
+    directory.lockUnchecked();
   }
 
-  private static <T> T inDirectory(StoreConfig config, DirectoryWork<T> work) {
+  private static <T> T inDirectory(StoreConfig config, Driver driver, DirectoryWork<T> work) {
     AbortedException.throwIfInterrupted();
     try {
       return work.run(StoreDirectory.resolve(config));
@@ -94,19 +95,21 @@ final class LmdbStores {
       throw new StorageException("Cannot open " + config + ": " + e, e);
     } catch (LinkageError e) {
       throw new ConfigurationException(
-          "Cannot load LMDB's native library. It is built for Linux (glibc), macOS and Windows on"
-              + " x64 and arm64, and unpacked into java.io.tmpdir: "
-              + e,
+          "Cannot load %s's native library. It is built for %s, and unpacked into java.io.tmpdir: %s"
+              .formatted(
+                  driver.kind().title(),
+                  driver.kind().platforms(),
+                  e.getCause() == null ? e : e.getCause()),
           e);
     }
   }
 
-  private static Shared start(Path path, StoreConfig.Mode mode, long maxBytes, Settings settings)
+  private static Shared start(Path path, StoreConfig.Mode mode, Driver driver, Settings settings)
       throws IOException {
-    StoreDirectory directory = new StoreDirectory(path);
+    StoreDirectory directory = new StoreDirectory(path, driver);
     try {
       Engine engine =
-          directory.open(mode, maxBytes, Meta::initialize, meta -> Meta.requireFormat(meta, path));
+          directory.open(mode, Meta::initialize, meta -> Meta.requireFormat(meta, path));
       return new Shared(directory, new Database(engine, directory.scratch(), settings));
     } catch (IOException | RuntimeException | Error failure) {
       directory.close();
