@@ -18,14 +18,11 @@ import io.quadrille.spi.QuadSource;
 import io.quadrille.spi.QuadStore;
 import io.quadrille.spi.Snapshot;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,7 +132,8 @@ class OpeningTest {
 
     createWithOneQuad();
 
-    assertThat(contents()).containsOnlyKeys("data.mdb", "lock.mdb", "quadrille.lock");
+    assertThat(StoreFiles.contents(directory))
+        .containsOnlyKeys("data.mdb", "lock.mdb", "quadrille.lock");
   }
 
   @Test
@@ -211,24 +209,11 @@ class OpeningTest {
   }
 
   private void assertRefused(StoreConfig.Mode mode, String message) {
-    Map<String, ByteBuffer> before = contents();
+    Map<String, ByteBuffer> before = StoreFiles.contents(directory);
     assertThatThrownBy(() -> open(directory, mode))
         .isInstanceOf(ConfigurationException.class)
         .hasMessageContaining(message);
-    assertThat(contents()).isEqualTo(before);
-  }
-
-  private Map<String, ByteBuffer> contents() {
-    Map<String, ByteBuffer> contents = new TreeMap<>();
-    try (Stream<Path> files = Files.walk(directory)) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        contents.put(
-            directory.relativize(file).toString(), ByteBuffer.wrap(Files.readAllBytes(file)));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return contents;
+    assertThat(StoreFiles.contents(directory)).isEqualTo(before);
   }
 
   private static QuadStore open(Path path, StoreConfig.Mode mode) {

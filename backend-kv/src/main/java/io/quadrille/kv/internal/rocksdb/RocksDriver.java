@@ -1,5 +1,6 @@
 package io.quadrille.kv.internal.rocksdb;
 
+import io.quadrille.ConfigurationException;
 import io.quadrille.StoreConfig;
 import io.quadrille.kv.internal.directory.Directories;
 import io.quadrille.kv.internal.directory.Driver;
@@ -32,6 +33,7 @@ public record RocksDriver(long cacheBytes, long changeBytes) implements Driver {
 
   @Override
   public void inspect(StoreDirectory directory, Consumer<Seeker> accept) throws IOException {
+    requireUsablePath(directory);
     Path latest = Generations.latest(directory.data());
     try (Instance instance = Instance.openUntouched(directory, latest, this);
         View view = instance.view()) {
@@ -41,6 +43,7 @@ public record RocksDriver(long cacheBytes, long changeBytes) implements Driver {
 
   @Override
   public void create(StoreDirectory directory, Consumer<Update> initialize) throws IOException {
+    requireUsablePath(directory);
     Path data = Files.createDirectory(directory.scratch().resolve(kind().dataName()));
     Instance.build(directory, Generations.first(data), this, initialize);
     Directories.sync(data);
@@ -54,6 +57,7 @@ public record RocksDriver(long cacheBytes, long changeBytes) implements Driver {
   @Override
   public boolean readRemains(
       StoreDirectory directory, BiConsumer<Space, Entry> sound, Consumer<String> problems) {
+    requireUsablePath(directory);
     try {
       return new RocksRemains(Generations.latest(directory.data()), sound, problems).read();
     } catch (IOException e) {
@@ -66,6 +70,16 @@ public record RocksDriver(long cacheBytes, long changeBytes) implements Driver {
     Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
     try (Update update = RocksUpdate.overNothing(new Changes(temporary, changeBytes))) {
       return work.apply(update);
+    }
+  }
+
+  /** The binding passes names in JNI's form of UTF-8, which spells these characters differently. */
+  private static void requireUsablePath(StoreDirectory directory) {
+    if (directory.path().toString().codePoints().anyMatch(Character::isSupplementaryCodePoint)) {
+      throw new ConfigurationException(
+          "RocksDB cannot use "
+              + directory.path()
+              + ", whose path has a character beyond U+FFFF, such as an emoji");
     }
   }
 }
