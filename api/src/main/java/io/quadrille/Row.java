@@ -27,9 +27,11 @@ public final class Row {
    * @throws NoSuchElementException if this row has none
    */
   public Term get(String name) {
-    return find(name)
-        .orElseThrow(
-            () -> new NoSuchElementException("No \"" + name + "\" among " + toMap().keySet()));
+    Term term = termOrNull(name);
+    if (term == null) {
+      throw new NoSuchElementException("No \"" + name + "\" among " + toMap().keySet());
+    }
+    return term;
   }
 
   public Term get(Variable variable) {
@@ -37,8 +39,7 @@ public final class Row {
   }
 
   public Optional<Term> find(String name) {
-    int index = names.indexOf(name);
-    return index < 0 ? Optional.empty() : Optional.ofNullable(terms[index]);
+    return Optional.ofNullable(termOrNull(name));
   }
 
   /** A new map of this row's terms, in the order of their names. */
@@ -66,5 +67,10 @@ public final class Row {
   @Override
   public String toString() {
     return toMap().toString();
+  }
+
+  private @Nullable Term termOrNull(String name) {
+    int index = names.indexOf(name);
+    return index < 0 ? null : terms[index];
   }
 }

@@ -66,6 +66,18 @@ class PlanningTest {
   }
 
   @Test
+  void aLimitReadsNoMoreRowsThanItKeeps() {
+    assertThat(rowsReadFor(graph.v(PERSON).in(TYPE).limit(20), 20)).isEqualTo(20);
+  }
+
+  @Test
+  void aLimitThatAFilterKeepsFromBeingMetReadsOn() {
+    Traversal last =
+        graph.v(PERSON).in(TYPE).filter(Filter.like("p" + (PEOPLE - 1) + "%")).limit(2);
+    assertThat(rowsReadFor(last, 1)).isEqualTo(PEOPLE);
+  }
+
+  @Test
   void aRestrictionMovesBelowUniqueAndOrder() {
     assertThat(rowsReadFor(graph.v().out(KNOWS).unique().order().is(person(7)), 1)).isEqualTo(2);
   }

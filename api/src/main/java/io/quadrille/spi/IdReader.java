@@ -50,6 +50,14 @@ public interface IdReader extends AutoCloseable {
    */
   long estimateDistinct(long predicate, Position position);
 
+  /**
+   * What finding the place of one probe costs, where reading one row of a scan costs 1. The higher
+   * it is, the sooner a pattern is scanned and joined by hash.
+   */
+  default double probeCost() {
+    return 6;
+  }
+
   /** Ends this reader. Its cursors are closed first. */
   @Override
   void close();

@@ -163,6 +163,27 @@ abstract class IdSuite extends Suite {
   }
 
   @Test
+  void aScanGivesEveryRowToBatchesThatWantFewRowsAndKeepOnePosition() {
+    List<Quad> quads = Graphs.numbered(0, 60);
+    add(quads);
+    IdLevel.read(
+        store(),
+        ids -> {
+          List<Term> subjects = new ArrayList<>();
+          IdRows rows = new IdRows(position -> position == Position.SUBJECT);
+          rows.want(1);
+          try (IdCursor cursor = ids.reader().scan(ids.probe(pattern("* p *")))) {
+            while (cursor.next(rows)) {
+              Collections.addAll(
+                  subjects, ids.reader().decode(rows.column(Position.SUBJECT), rows.size()));
+              rows.want(rows.wanted() + 3);
+            }
+          }
+          assertSameBag(quads.stream().map(Quad::subject).toList(), subjects, "small batches");
+        });
+  }
+
+  @Test
   void aScanThatIsAbandonedDoesNotDisturbTheNext() {
     List<Quad> quads = Graphs.numbered(0, 2_500);
     add(quads);

@@ -14,6 +14,7 @@ public final class Distinct extends Select {
   }
 
   private static int selectUnseen(KeyedRows seen, Batch batch, int[] passing) {
+    seen.expect(batch);
     int count = 0;
     for (int row = 0; row < batch.size; row++) {
       if (seen.addIfAbsent(batch, row) == KeyedRows.NO_ROW) {

@@ -58,6 +58,7 @@ public final class HashJoin extends Operator {
         table.addAll(held);
         built = true;
       }
+      table.prefetch(batch);
     }
     return null;
   }

@@ -29,14 +29,22 @@ final class HeldRows {
 
   /** Appends a row of a batch, and returns its number here. */
   int add(Batch batch, int row) {
-    if (rows.size == capacity) {
-      grow();
-    }
+    makeRoom(1);
     set(rows.size, batch, row);
     return rows.size++;
   }
 
+  void makeRoom(int more) {
+    if (rows.size + more > capacity) {
+      grow(rows.size + more);
+    }
+  }
+
   void set(int target, Batch batch, int row) {
+    if (slots.length == 1) {
+      rows.columns[slots[0]][target] = batch.columns[slots[0]][row];
+      return;
+    }
     for (int slot : slots) {
       rows.columns[slot][target] = batch.columns[slot][row];
     }
@@ -64,13 +72,13 @@ final class HeldRows {
     reserved = 0;
   }
 
-  private void grow() {
-    if (capacity >= MAX_ROWS) {
+  private void grow(int needed) {
+    if (needed > MAX_ROWS) {
       throw new AbortedException(
           AbortedException.Reason.MEMORY,
           "An operator cannot hold more than " + MAX_ROWS + " rows");
     }
-    int larger = Math.max(INITIAL_CAPACITY, 2 * capacity);
+    int larger = Math.max(INITIAL_CAPACITY, 2 * Integer.highestOneBit(needed - 1));
     reserve((long) (larger - capacity) * Math.max(1, slots.length) * Long.BYTES);
     for (int slot : slots) {
       rows.columns[slot] =

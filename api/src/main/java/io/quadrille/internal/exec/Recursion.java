@@ -163,6 +163,7 @@ public final class Recursion extends Operator {
   }
 
   private void visit(Batch batch) {
+    visited.expect(batch);
     for (int row = 0; row < batch.size; row++) {
       int earlier = visited.addIfAbsent(batch, row);
       if (earlier >= levelStart && precedes(batch, row, earlier)) {

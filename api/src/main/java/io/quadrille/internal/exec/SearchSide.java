@@ -3,9 +3,6 @@ package io.quadrille.internal.exec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** One half of a search for the shortest route: a breadth-first walk that remembers its quads. */
 public final class SearchSide implements AutoCloseable {
@@ -50,47 +47,64 @@ public final class SearchSide implements AutoCloseable {
     return seen.size() - levelStart;
   }
 
-  void expand() {
+  /**
+   * Walks one level further, and returns where it meets the other side. From the first batch that
+   * does, only the hops that meet it are kept.
+   */
+  long[] expand(SearchSide other) {
     long[] frontier = frontier();
     levelStart = seen.size();
     firstHopOfLevel.add(hops.size());
+    boolean met = false;
     try (Operator level = expansion.open(frontier, frontier)) {
       for (Batch batch = level.next(); batch != null; batch = level.next()) {
+        other.key.columns[other.layout.to()] = batch.columns[layout.to()];
         for (int row = 0; row < batch.size; row++) {
-          int earlier = seen.addIfAbsent(batch, row);
-          if (earlier == KeyedRows.NO_ROW || earlier >= levelStart) {
-            hops.add(batch, row);
+          if (other.seen.find(other.key, row) != KeyedRows.NO_ROW) {
+            met = true;
+            visit(batch, row);
+          }
+        }
+        if (!met) {
+          seen.expect(batch);
+          for (int row = 0; row < batch.size; row++) {
+            visit(batch, row);
           }
         }
       }
     }
+    return met ? meet(other) : new long[0];
   }
 
-  /** The nodes of the other side's frontier that this side has seen. */
+  /** The nodes of this side's frontier that the other side has seen. */
   long[] meet(SearchSide other) {
-    long[] nodes = other.frontier();
-    key.columns[layout.to()] = nodes;
-    return IntStream.range(0, nodes.length)
-        .filter(i -> seen.find(key, i) != KeyedRows.NO_ROW)
-        .mapToLong(i -> nodes[i])
-        .toArray();
+    long[] nodes = frontier();
+    other.key.columns[other.layout.to()] = nodes;
+    int count = 0;
+    for (int i = 0; i < nodes.length; i++) {
+      if (other.seen.find(other.key, i) != KeyedRows.NO_ROW) {
+        nodes[count++] = nodes[i];
+      }
+    }
+    return Arrays.copyOf(nodes, count);
   }
 
   /** The hops that lead to these nodes of the frontier, level by level from there to the end. */
   List<List<Hop>> hopsLeadingTo(long[] nodes) {
     List<List<Hop>> levels = new ArrayList<>();
-    Set<Long> wanted = Arrays.stream(nodes).boxed().collect(Collectors.toSet());
+    long[] wanted = nodes.clone();
     int end = hops.size();
     for (int level = firstHopOfLevel.size() - 1; level >= 0; level--) {
+      Arrays.sort(wanted);
       List<Hop> leading = new ArrayList<>();
       for (int row = firstHopOfLevel.get(level); row < end; row++) {
-        if (wanted.contains(hops.rows.columns[layout.to()][row])) {
+        if (Arrays.binarySearch(wanted, hops.rows.columns[layout.to()][row]) >= 0) {
           hops.reserve(BYTES_PER_HOP);
           leading.add(hop(row));
         }
       }
       levels.add(leading);
-      wanted = leading.stream().map(Hop::near).collect(Collectors.toSet());
+      wanted = leading.stream().mapToLong(Hop::near).toArray();
       end = firstHopOfLevel.get(level);
     }
     return levels;
@@ -100,6 +114,13 @@ public final class SearchSide implements AutoCloseable {
   public void close() {
     seen.release();
     hops.release();
+  }
+
+  private void visit(Batch batch, int row) {
+    int earlier = seen.addIfAbsent(batch, row);
+    if (earlier == KeyedRows.NO_ROW || earlier >= levelStart) {
+      hops.add(batch, row);
+    }
   }
 
   private long[] frontier() {

@@ -44,9 +44,10 @@ public final class ShortestPath {
       if (source.frontierSize() == 0 || target.frontierSize() == 0) {
         return Optional.empty();
       }
-      SearchSide growing = source.frontierSize() <= target.frontierSize() ? source : target;
-      growing.expand();
-      meeting = source.equals(growing) ? target.meet(source) : source.meet(target);
+      meeting =
+          source.frontierSize() <= target.frontierSize()
+              ? source.expand(target)
+              : target.expand(source);
     }
     return Optional.of(leastRoute(meeting));
   }

@@ -4,9 +4,6 @@ package io.quadrille.internal.plan;
 final class Costs {
   static final double SCAN = 1;
 
-  /** Finding the place of one probe in an index. */
-  static final double PROBE = 6;
-
   /** Putting a row into a hash table. */
   static final double BUILD = 3;
 

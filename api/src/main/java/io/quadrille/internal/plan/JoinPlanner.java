@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It keeps a forest of partial plans, and always makes the cheapest of three kinds of move:
  * start a new tree by scanning a pattern, extend a tree by looking a pattern up for each of its
- * rows, or hash-join two trees that share a variable. Conditions are applied as soon as they can
- * be. A query that is selective at both ends thus grows from both and meets in the middle,
- * whichever end it was written from; and a hash join is used just where scanning a pattern costs
- * less than probing it.
+ * rows, or hash-join a tree to another, or to a scan, that shares a variable. Conditions are
+ * applied as soon as they can be. A query that is selective at both ends thus grows from both and
+ * meets in the middle, whichever end it was written from; and a hash join is used just where
+ * scanning a pattern costs less than probing it.
  */
 final class JoinPlanner {
   private static final int SAMPLED_VALUES = 4;
@@ -79,8 +79,8 @@ final class JoinPlanner {
     this.nodes = planner.nodes();
     this.shapes = shape instanceof Shape.Join join ? join.parts() : List.of(shape);
     this.feed = feed;
-    this.demand =
-        new Demand(sharedSlots(outer.slots()), outer.rows(), Demand.ALL, samples(outer.samples()));
+    BitSet shared = sharedSlots(outer.slots());
+    this.demand = new Demand(shared, outer.rows(), Demand.ALL, samples(outer.samples(), shared));
     long fitting = planner.catalog().execution().budget().available() / Costs.HELD_ROW_BYTES;
     this.mostHeldRows = (double) Math.min(fitting, Math.max(outer.rows(), IdRows.CAPACITY));
   }
@@ -117,10 +117,11 @@ final class JoinPlanner {
     return shared;
   }
 
-  private Map<Integer, long[]> samples(Map<Integer, long[]> outside) {
-    Map<Integer, long[]> samples = new HashMap<>(outside);
+  private Map<Integer, long[]> samples(Map<Integer, long[]> outside, BitSet shared) {
+    Map<Integer, long[]> samples = outside;
     for (Shape shape : shapes) {
-      if (shape instanceof Shape.Values values) {
+      if (shape instanceof Shape.Values values && shared.get(values.variable().slot())) {
+        samples = new HashMap<>(samples);
         long[] ids = planner.catalog().ids(values.constants());
         samples.put(
             values.variable().slot(), Arrays.copyOf(ids, Math.min(ids.length, SAMPLED_VALUES)));
@@ -186,7 +187,7 @@ final class JoinPlanner {
 
   private PlanNode start(Part part) {
     if (part.estimator != null) {
-      return nodes.scan(part.estimator);
+      return nodes.scan(part.estimator, demand.rows());
     }
     Shape.Union union = (Shape.Union) part.shape;
     List<PlanNodes.Fed> branches = new ArrayList<>();
@@ -206,6 +207,7 @@ final class JoinPlanner {
         moves.add(
             new Move(
                 extended.cost - plan.cost, new Tree(extended, tree.role()), List.of(tree), part));
+        weighScan(tree, part);
       }
     }
     for (Tree other : trees) {
@@ -222,10 +224,27 @@ final class JoinPlanner {
     trees.add(tree);
   }
 
+  /** Adds the move that scans a pattern and hash-joins it to a tree, if that could beat probing. */
+  private void weighScan(Tree tree, Part part) {
+    PlanNode plan = tree.plan();
+    if (part.estimator == null || part.estimator.rows() >= plan.rows * nodes.probeCost) {
+      return;
+    }
+    double scanned = part.estimator.rows();
+    double held = tree.role() == Role.EITHER_SIDE ? Math.min(scanned, plan.rows) : scanned;
+    if (held <= mostHeldRows) {
+      Tree joined = join(tree, new Tree(start(part), Role.EITHER_SIDE));
+      moves.add(new Move(joined.plan().cost - plan.cost, joined, List.of(tree), part));
+    }
+  }
+
   private @Nullable PlanNode extend(PlanNode input, Part part) {
     if (part.estimator != null) {
       return nodes.lookup(
-          input, part.estimator, part.estimator.fanOut(input.slots, demand.samples()));
+          input,
+          part.estimator,
+          part.estimator.fanOut(input.slots, demand.samples()),
+          demand.rows());
     }
     Shape.Union union = (Shape.Union) part.shape;
     if (nestsDeeperThan(union, MAX_FED_NESTING)) {
@@ -352,6 +371,9 @@ final class JoinPlanner {
 
   /** Joins the trees that share no variable, streaming the largest. */
   private PlanNode product() {
+    if (trees.size() == 1) {
+      return trees.get(0).plan();
+    }
     trees.sort(Comparator.comparingDouble(tree -> -tree.plan().rows));
     return trees.stream().reduce(this::join).orElseThrow().plan();
   }

@@ -34,12 +34,15 @@ final class PlanNodes {
   /** A plan that takes its rows from a feed. */
   record Fed(Feed feed, PlanNode plan) {}
 
+  final double probeCost;
+
   private final Catalog catalog;
   private final Execution execution;
 
   PlanNodes(Catalog catalog) {
     this.catalog = catalog;
     this.execution = catalog.execution();
+    this.probeCost = execution.ids().probeCost();
   }
 
   PlanNode node(
@@ -83,7 +86,7 @@ final class PlanNodes {
         wanted -> new NodeScan(execution, variable.slot()));
   }
 
-  PlanNode scan(Estimator estimator) {
+  PlanNode scan(Estimator estimator, long likelyRows) {
     Shape.QuadShape pattern = estimator.pattern();
     double rows = estimator.rows();
     PlanNode scan =
@@ -91,18 +94,23 @@ final class PlanNodes {
             () -> "Scan " + pattern,
             pattern.slots(),
             rows,
-            Costs.PROBE + rows * Costs.SCAN,
+            probeCost + rows * Costs.SCAN,
             List.of(),
             wanted ->
-                new Lookup(execution, oneEmptyRow(), access(estimator, new BitSet()), new int[0]));
+                new Lookup(
+                    execution,
+                    oneEmptyRow(),
+                    access(estimator, new BitSet(), wanted),
+                    new int[0],
+                    likelyRows));
     return requireLabel(scan, pattern, new BitSet());
   }
 
-  PlanNode lookup(PlanNode input, Estimator estimator, double fanOut) {
+  PlanNode lookup(PlanNode input, Estimator estimator, double fanOut, long likelyRows) {
     Shape.QuadShape pattern = estimator.pattern();
     BitSet own = pattern.slots();
     double rows = input.rows * fanOut;
-    double cost = input.rows * estimator.alternatives().size() * Costs.PROBE + rows * Costs.SCAN;
+    double cost = input.rows * estimator.alternatives().size() * probeCost + rows * Costs.SCAN;
     PlanNode lookup =
         node(
             () -> "Lookup " + pattern,
@@ -114,8 +122,9 @@ final class PlanNodes {
                 new Lookup(
                     execution,
                     input.open(Slots.union(wanted, own)),
-                    access(estimator, input.slots),
-                    carried(wanted, input)));
+                    access(estimator, input.slots, wanted),
+                    carried(wanted, input),
+                    likelyRows));
     return requireLabel(lookup, pattern, input.slots);
   }
 
@@ -296,14 +305,17 @@ final class PlanNodes {
         0);
   }
 
-  private Lookup.Access access(Estimator estimator, BitSet bound) {
-    List<Integer> keys = new ArrayList<>(4);
-    List<Integer> results = new ArrayList<>(4);
-    for (Operand operand : estimator.pattern().operands()) {
-      int slot = operand.variable() == null ? Lookup.NO_SLOT : operand.variable().slot();
-      boolean isKey = slot != Lookup.NO_SLOT && bound.get(slot);
-      keys.add(isKey ? slot : Lookup.NO_SLOT);
-      results.add(isKey ? Lookup.NO_SLOT : slot);
+  private Lookup.Access access(Estimator estimator, BitSet bound, BitSet wanted) {
+    List<Operand> operands = estimator.pattern().operands();
+    int[] keys = new int[operands.size()];
+    int[] results = new int[operands.size()];
+    for (int place = 0; place < keys.length; place++) {
+      Var variable = operands.get(place).variable();
+      boolean isKey = variable != null && bound.get(variable.slot());
+      boolean isResult = variable != null && !isKey && wanted.get(variable.slot());
+      int slot = variable == null ? Lookup.NO_SLOT : variable.slot();
+      keys[place] = isKey ? slot : Lookup.NO_SLOT;
+      results[place] = isResult ? slot : Lookup.NO_SLOT;
     }
     return new Lookup.Access(
         catalog.readerFor(estimator.pattern()), estimator.alternatives(), keys, results);

@@ -165,7 +165,7 @@ public final class Planner {
         () -> "Recursion from " + recursion.start() + " to " + level.reached(),
         recursion.slots(),
         rows,
-        rows * Costs.PROBE,
+        rows * nodes.probeCost,
         inputs,
         wanted -> {
           BitSet tagsAlone =

@@ -1,6 +1,5 @@
 package io.quadrille.internal.shape;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -22,7 +21,9 @@ public record Column(List<Var> candidates) {
 
   public int[] slots() {
     int[] slots = new int[candidates.size()];
-    Arrays.setAll(slots, i -> candidates.get(i).slot());
+    for (int i = 0; i < slots.length; i++) {
+      slots[i] = candidates.get(i).slot();
+    }
     return slots;
   }
 

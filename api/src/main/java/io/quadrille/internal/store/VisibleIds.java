@@ -67,6 +67,7 @@ public final class VisibleIds implements IdReader {
       @Override
       public boolean next(IdRows rows) {
         rows.clear();
+        found.want(rows.wanted());
         while (rows.size() == 0 && cursor.next(found)) {
           budget.checkpoint();
           copyOrdinary(found, rows);
@@ -113,6 +114,11 @@ public final class VisibleIds implements IdReader {
   @Override
   public long estimateDistinct(long predicate, Position position) {
     return all.estimateDistinct(predicate, position);
+  }
+
+  @Override
+  public double probeCost() {
+    return all.probeCost();
   }
 
   @Override

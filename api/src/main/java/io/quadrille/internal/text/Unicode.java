@@ -8,6 +8,16 @@ public final class Unicode {
 
   /** Refuses text that UTF-8 cannot hold. */
   public static void requireWellFormed(String text) {
+    // Every decoded term passes here, and so plain a loop compiles to the least.
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isSurrogate(text.charAt(i))) {
+        requirePairs(text);
+        return;
+      }
+    }
+  }
+
+  private static void requirePairs(String text) {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if (Character.isSurrogate(c)) {

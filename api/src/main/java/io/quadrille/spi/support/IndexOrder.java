@@ -51,13 +51,4 @@ public enum IndexOrder {
   public int column(Position position) {
     return columns[position.index()];
   }
-
-  /** How many leading columns the probes bind. Further bound columns have to be filtered. */
-  public int prefixLength(Probes probes) {
-    int length = 0;
-    while (length < positions.length && probes.isBound(positions[length])) {
-      length++;
-    }
-    return length;
-  }
 }

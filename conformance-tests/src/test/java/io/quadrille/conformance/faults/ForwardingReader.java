@@ -46,6 +46,11 @@ class ForwardingReader implements IdReader {
   }
 
   @Override
+  public double probeCost() {
+    return sound.probeCost();
+  }
+
+  @Override
   public long estimate(long subject, long predicate, long object, long label) {
     return sound.estimate(subject, predicate, object, label);
   }

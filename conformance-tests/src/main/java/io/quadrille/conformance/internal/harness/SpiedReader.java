@@ -58,6 +58,11 @@ class SpiedReader implements IdReader {
   }
 
   @Override
+  public double probeCost() {
+    return reader.probeCost();
+  }
+
+  @Override
   public void close() {
     spy.closed(this);
     reader.close();

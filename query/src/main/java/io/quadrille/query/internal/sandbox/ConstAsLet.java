@@ -30,7 +30,7 @@ final class ConstAsLet {
   /** A trial with every such word replaced shows which are declarations, and not in a string. */
   static String rewrite(
       String source, String name, int line, CompilerEnvirons settings, ErrorReporter reporter) {
-    String trial = WORD.matcher(source).replaceAll(LET);
+    String trial = source.contains(CONST) ? WORD.matcher(source).replaceAll(LET) : source;
     if (trial.equals(source)) {
       return source;
     }
