@@ -6,7 +6,6 @@ import io.quadrille.backend.memory.internal.tree.TupleCursor;
 import io.quadrille.backend.memory.internal.tree.TupleTree;
 import io.quadrille.backend.memory.internal.tree.Tuples;
 import io.quadrille.spi.Position;
-import io.quadrille.spi.support.IndexOrder;
 import io.quadrille.spi.support.Messages;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -33,16 +32,16 @@ final class Consistency {
   }
 
   void check() {
-    for (IndexOrder order : State.ORDERS) {
+    for (Order order : Order.ALL) {
       if (!state.index(order).isWellFormed()) {
-        problems.accept("The tree of the index " + order + " is out of order or miscounted");
+        problems.accept("A tree of the index " + order + " is out of order or miscounted");
         return;
       }
     }
-    for (IndexOrder order : State.ORDERS) {
-      if (order != IndexOrder.SPOL) {
-        forEachMissing(IndexOrder.SPOL, order, quad -> report(order, " lacks ", quad));
-        forEachMissing(order, IndexOrder.SPOL, quad -> report(order, " should not have ", quad));
+    for (Order order : Order.ALL) {
+      if (order != Order.SPOL) {
+        forEachMissing(Order.SPOL, order, quad -> report(order, " lacks ", quad));
+        forEachMissing(order, Order.SPOL, quad -> report(order, " should not have ", quad));
       }
       count(order);
     }
@@ -51,37 +50,43 @@ final class Consistency {
   }
 
   /** Hands on each quad of one index that another should have and has not. */
-  private void forEachMissing(IndexOrder from, IndexOrder in, Consumer<int[]> action) {
+  private void forEachMissing(Order from, Order in, Consumer<int[]> action) {
     TupleCursor other = state.index(in).cursor();
     int[] quad = new int[Tuples.COLUMNS];
     int[] row = new int[Tuples.COLUMNS];
-    for (TupleCursor all = state.index(from).start(); all.hasTuple(); all.advance()) {
-      AbortedException.throwIfInterrupted();
-      for (Position position : Position.ALL) {
-        quad[position.index()] = all.column(from.column(position));
-        row[in.column(position)] = quad[position.index()];
-      }
-      long head = Tuples.pair(row[0], row[1]);
-      if (row[0] != 0 && other.sharedColumns(head, Tuples.pair(row[2], row[3])) < Tuples.COLUMNS) {
-        action.accept(quad);
-      }
-    }
+    state
+        .index(from)
+        .forEach(
+            all -> {
+              AbortedException.throwIfInterrupted();
+              for (Position position : Position.ALL) {
+                quad[position.index()] = all.column(from.column(position));
+                row[in.column(position)] = quad[position.index()];
+              }
+              long head = Tuples.pair(row[0], row[1]);
+              if (row[0] != 0
+                  && other.sharedColumns(head, Tuples.pair(row[2], row[3])) < Tuples.COLUMNS) {
+                action.accept(quad);
+              }
+            });
   }
 
   /** Counts what an index tells of its leading position. */
-  private void count(IndexOrder order) {
-    int distinct = 0;
-    long previous = 0;
-    for (TupleCursor all = state.index(order).start(); all.hasTuple(); all.advance()) {
-      distinct += all.column(0) == Tuples.left(previous) ? 0 : 1;
-      used.set(all.column(0));
-      if (all.head() != previous && order == IndexOrder.SPOL) {
-        countsOf(all.column(1))[0]++;
-      } else if (all.head() != previous && order == IndexOrder.POSL) {
-        countsOf(all.column(0))[1]++;
-      }
-      previous = all.head();
-    }
+  private void count(Order order) {
+    BitSet leading = new BitSet();
+    long[] previous = {0};
+    state
+        .index(order)
+        .forEach(
+            all -> {
+              leading.set(all.column(0));
+              if (all.head() != previous[0] && (order == Order.SPOL || order == Order.OPSL)) {
+                countsOf(all.column(1))[order == Order.SPOL ? 0 : 1]++;
+              }
+              previous[0] = all.head();
+            });
+    used.or(leading);
+    int distinct = leading.cardinality();
     int claimed = state.statistics().distinct(order.position(0));
     if (claimed != distinct) {
       String noun = order.position(0).name().toLowerCase(Locale.ROOT);
@@ -133,7 +138,7 @@ final class Consistency {
     return predicates.computeIfAbsent(predicate, unused -> new int[2]);
   }
 
-  private void report(IndexOrder order, String verb, int[] quad) {
+  private void report(Order order, String verb, int[] quad) {
     String names =
         Arrays.stream(quad)
             .filter(id -> id != 0)

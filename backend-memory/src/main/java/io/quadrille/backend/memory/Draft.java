@@ -6,11 +6,10 @@ import io.quadrille.Term;
 import io.quadrille.backend.memory.internal.dictionary.DictionaryEditor;
 import io.quadrille.backend.memory.internal.tree.Owner;
 import io.quadrille.backend.memory.internal.tree.TupleCursor;
+import io.quadrille.backend.memory.internal.tree.TupleForest;
 import io.quadrille.backend.memory.internal.tree.TupleList;
-import io.quadrille.backend.memory.internal.tree.TupleTree;
 import io.quadrille.backend.memory.internal.tree.Tuples;
 import io.quadrille.spi.Position;
-import io.quadrille.spi.support.IndexOrder;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -40,10 +39,10 @@ final class Draft {
     this.base = base;
     this.terms = new DictionaryEditor(base.terms(), owner);
     this.statistics = new Statistics.Editor(base.statistics());
-    this.bySubject = new IndexEditor(IndexOrder.SPOL, base, statistics, owner);
-    this.byPredicate = new IndexEditor(IndexOrder.POSL, base, statistics, owner);
-    this.byObject = new IndexEditor(IndexOrder.OSPL, base, statistics, owner);
-    this.byLabel = new IndexEditor(IndexOrder.LSPO, base, statistics, owner);
+    this.bySubject = new IndexEditor(Order.SPOL, base, statistics, owner);
+    this.byPredicate = new IndexEditor(Order.PSOL, base, statistics, owner);
+    this.byObject = new IndexEditor(Order.OPSL, base, statistics, owner);
+    this.byLabel = new IndexEditor(Order.LSPO, base, statistics, owner);
     this.indexes = List.of(bySubject, byPredicate, byObject, byLabel);
   }
 
@@ -84,19 +83,21 @@ final class Draft {
   void addAll(StagedLoad load) {
     TupleList quads = load.resolve(terms);
     quads.sortDistinct();
-    TupleCursor stored = bySubject.tree().cursor();
-    quads.retain(i -> stored.sharedColumns(quads.head(i), quads.tail(i)) < Tuples.COLUMNS);
+    if (bySubject.forest().size() > 0) {
+      TupleCursor stored = bySubject.forest().cursor();
+      quads.retain(i -> stored.sharedColumns(quads.head(i), quads.tail(i)) < Tuples.COLUMNS);
+    }
     added += quads.size();
 
     // Each order follows from an earlier one by moving one column to the front.
     bySubject.addAll(quads);
     addLabelled(quads);
     AbortedException.throwIfInterrupted();
-    quads.promote(IndexOrder.SPOL.column(Position.OBJECT));
-    byObject.addAll(quads);
-    AbortedException.throwIfInterrupted();
-    quads.promote(IndexOrder.OSPL.column(Position.PREDICATE));
+    quads.promote(Order.SPOL.column(Position.PREDICATE));
     byPredicate.addAll(quads);
+    AbortedException.throwIfInterrupted();
+    quads.promote(Order.PSOL.column(Position.OBJECT));
+    byObject.addAll(quads);
   }
 
   /** The new state, or the base if nothing changed. The draft must not be edited afterwards. */
@@ -104,9 +105,9 @@ final class Draft {
     if (added == 0 && removed == 0) {
       return base;
     }
-    Map<IndexOrder, TupleTree> trees = new EnumMap<>(IndexOrder.class);
-    indexes.forEach(index -> trees.put(index.order(), index.tree()));
-    return new State(base.version() + 1, terms.current(), trees, statistics.finish(owner));
+    Map<Order, TupleForest> forests = new EnumMap<>(Order.class);
+    indexes.forEach(index -> forests.put(index.order(), index.forest()));
+    return new State(base.version() + 1, terms.current(), forests, statistics.finish(owner));
   }
 
   private void addLabelled(TupleList quads) {
@@ -116,7 +117,7 @@ final class Draft {
         labelled.add(quads.head(i), quads.tail(i));
       }
     }
-    labelled.promote(IndexOrder.SPOL.column(Position.LABEL));
+    labelled.promote(Order.SPOL.column(Position.LABEL));
     byLabel.addAll(labelled);
   }
 

@@ -2,44 +2,43 @@ package io.quadrille.backend.memory;
 
 import io.quadrille.backend.memory.internal.tree.Owner;
 import io.quadrille.backend.memory.internal.tree.TupleCursor;
+import io.quadrille.backend.memory.internal.tree.TupleForest;
 import io.quadrille.backend.memory.internal.tree.TupleList;
-import io.quadrille.backend.memory.internal.tree.TupleTree;
 import io.quadrille.backend.memory.internal.tree.Tuples;
 import io.quadrille.spi.Position;
-import io.quadrille.spi.support.IndexOrder;
 
 /**
  * Changes one index, and tells the statistics. A single quad is an array of four ids, in the order
  * of {@link Position}.
  */
 final class IndexEditor {
-  private final IndexOrder order;
+  private final Order order;
   private final Statistics.Editor statistics;
   private final Owner owner;
-  private TupleTree tree;
+  private TupleForest forest;
 
-  IndexEditor(IndexOrder order, State base, Statistics.Editor statistics, Owner owner) {
+  IndexEditor(Order order, State base, Statistics.Editor statistics, Owner owner) {
     this.order = order;
-    this.tree = base.index(order);
+    this.forest = base.index(order);
     this.statistics = statistics;
     this.owner = owner;
   }
 
-  IndexOrder order() {
+  Order order() {
     return order;
   }
 
-  TupleTree tree() {
-    return tree;
+  TupleForest forest() {
+    return forest;
   }
 
   boolean contains(int[] quad) {
-    return tree.sharedColumns(head(quad), tail(quad)) == Tuples.COLUMNS;
+    return forest.sharedColumns(head(quad), tail(quad)) == Tuples.COLUMNS;
   }
 
   /** Whether any quad has this id at the position that leads the order. */
   boolean hasLeading(int id) {
-    return tree.sharedColumns(Tuples.pair(id, 0), 0) > 0;
+    return forest.sharedColumns(Tuples.pair(id, 0), 0) > 0;
   }
 
   /** Adds a quad that is absent, if it belongs in this index. */
@@ -47,8 +46,8 @@ final class IndexEditor {
     if (belongs(quad)) {
       long head = head(quad);
       long tail = tail(quad);
-      statistics.count(order, head, tree.sharedColumns(head, tail), 1);
-      tree = tree.with(head, tail, owner);
+      statistics.count(order, head, forest.sharedColumns(head, tail), 1);
+      forest = forest.with(head, tail, owner);
     }
   }
 
@@ -57,20 +56,22 @@ final class IndexEditor {
     if (belongs(quad)) {
       long head = head(quad);
       long tail = tail(quad);
-      tree = tree.without(head, tail, owner);
-      statistics.count(order, head, tree.sharedColumns(head, tail), -1);
+      forest = forest.without(head, tail, owner);
+      statistics.count(order, head, forest.sharedColumns(head, tail), -1);
     }
   }
 
   /** Adds absent quads, which are laid out and sorted in this index's order. */
   void addAll(TupleList run) {
-    TupleCursor stored = tree.cursor();
+    TupleCursor stored = forest.cursor();
     for (int i = 0; i < run.size(); i++) {
-      int shared =
-          Math.max(run.sharedWithPrevious(i), stored.sharedColumns(run.head(i), run.tail(i)));
+      int shared = run.sharedWithPrevious(i);
+      if (shared < 2 && forest.size() > 0) {
+        shared = Math.max(shared, stored.sharedColumns(run.head(i), run.tail(i)));
+      }
       statistics.count(order, run.head(i), shared, 1);
     }
-    tree = tree.withAll(run, owner);
+    forest = forest.withAll(run, owner);
   }
 
   /** Only a label can be missing, and then the quad stays out of the index that it would lead. */

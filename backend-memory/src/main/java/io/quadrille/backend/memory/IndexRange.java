@@ -1,13 +1,11 @@
 package io.quadrille.backend.memory;
 
-import io.quadrille.backend.memory.internal.tree.TupleCursor;
-import io.quadrille.backend.memory.internal.tree.TupleTree;
+import io.quadrille.backend.memory.internal.tree.ForestCursor;
+import io.quadrille.backend.memory.internal.tree.TupleForest;
 import io.quadrille.backend.memory.internal.tree.Tuples;
 import io.quadrille.spi.Budget;
 import io.quadrille.spi.IdRows;
-import io.quadrille.spi.Position;
 import io.quadrille.spi.Probes;
-import io.quadrille.spi.support.IndexOrder;
 
 /**
  * The tuples of one index that start with what a probe binds. It is aimed at one probe after
@@ -17,9 +15,9 @@ final class IndexRange {
   /** A filter may reject any number of tuples, so it looks at the clock once in this many. */
   private static final int REJECTS_PER_CHECKPOINT = 1 << 14;
 
-  private final TupleTree tree;
-  private final TupleCursor cursor;
-  private final IndexOrder order;
+  private final State state;
+  private final TupleForest index;
+  private final Order order;
   private final Probes probes;
   private final int prefixLength;
 
@@ -33,18 +31,20 @@ final class IndexRange {
   private long head;
   private long tail;
 
+  private final ForestCursor cursor;
   private int rejects;
 
-  IndexRange(State state, IndexOrder order, Probes probes) {
-    this.tree = state.index(order);
-    this.cursor = tree.cursor();
+  IndexRange(State state, Order order, Probes probes) {
+    this.state = state;
+    this.index = state.index(order);
+    this.cursor = index.cursor();
     this.order = order;
     this.probes = probes;
-    this.prefixLength = order.prefixLength(probes);
-    this.prefixHeadMask = Tuples.headMask(prefixLength);
-    this.prefixTailMask = Tuples.tailMask(prefixLength);
     this.boundHeadMask = Tuples.pair(mask(0), mask(1));
     this.boundTailMask = Tuples.pair(mask(2), mask(3));
+    this.prefixLength = Tuples.sharedColumns(boundHeadMask, boundTailMask, -1, -1);
+    this.prefixHeadMask = Tuples.headMask(prefixLength);
+    this.prefixTailMask = Tuples.tailMask(prefixLength);
   }
 
   /** Whether every tuple in the range fits the probe. */
@@ -53,12 +53,23 @@ final class IndexRange {
   }
 
   void aimAt(int probe) {
-    head = Tuples.pair(id(0, probe), id(1, probe)) & boundHeadMask;
-    tail = Tuples.pair(id(2, probe), id(3, probe)) & boundTailMask;
+    head = headOf(probe);
+    tail = boundTailMask == 0 ? 0 : Tuples.pair(id(2, probe), id(3, probe)) & boundTailMask;
+  }
+
+  /** Has the starts of these probes' ranges read into the processor's cache. */
+  void prefetch(int from, int to) {
+    if (probes.varies(order.position(0))) {
+      long[] heads = new long[to - from];
+      for (int probe = from; probe < to; probe++) {
+        heads[probe - from] = headOf(probe);
+      }
+      index.prefetch(heads);
+    }
   }
 
   long count() {
-    return tree.countPrefix(head, tail, prefixLength);
+    return index.countPrefix(head, tail, prefixLength);
   }
 
   /** Goes to the start of the range. */
@@ -68,13 +79,11 @@ final class IndexRange {
 
   /** Appends the quads that fit, and returns true at the end or false if the batch fills first. */
   boolean drainTo(IdRows rows, int probe, Budget budget) {
-    int subject = order.column(Position.SUBJECT);
-    int predicate = order.column(Position.PREDICATE);
-    int object = order.column(Position.OBJECT);
-    int label = order.column(Position.LABEL);
-    while (cursor.hasTuple()) {
-      long headDifference = cursor.head() ^ head;
-      long tailDifference = cursor.tail() ^ tail;
+    while (cursor.hasTuple() || (prefixLength == 0 && nextTree())) {
+      long foundHead = cursor.head();
+      long foundTail = cursor.tail();
+      long headDifference = foundHead ^ head;
+      long tailDifference = foundTail ^ tail;
       if (((headDifference & prefixHeadMask) | (tailDifference & prefixTailMask)) != 0) {
         return true;
       }
@@ -83,28 +92,57 @@ final class IndexRange {
       } else if (rows.isFull()) {
         return false;
       } else {
-        rows.add(
-            probe,
-            cursor.column(subject),
-            cursor.column(predicate),
-            cursor.column(object),
-            cursor.column(label));
+        add(rows, probe, foundHead, foundTail);
         cursor.advance();
       }
     }
     return true;
   }
 
+  private void add(IdRows rows, int probe, long foundHead, long foundTail) {
+    int a = Tuples.left(foundHead);
+    int b = Tuples.right(foundHead);
+    int c = Tuples.left(foundTail);
+    int d = Tuples.right(foundTail);
+    if (order == Order.SPOL) {
+      rows.add(probe, a, b, c, d);
+    } else if (order == Order.OPSL) {
+      rows.add(probe, c, b, a, d);
+    } else if (order == Order.PSOL) {
+      rows.add(probe, b, a, c, d);
+    } else {
+      rows.add(probe, b, c, d, a);
+    }
+  }
+
+  private boolean nextTree() {
+    return wantsNoLabel()
+        ? state.unlabelledCount() > 0 && cursor.nextTreeWithTriple()
+        : cursor.nextTree();
+  }
+
   private void reject(Budget budget) {
     if (++rejects % REJECTS_PER_CHECKPOINT == 0) {
       budget.checkpoint();
     }
-    boolean wantsNoLabel = Tuples.right(boundTailMask) != 0 && Tuples.right(tail) == 0;
-    if (wantsNoLabel) {
+    boolean bindsObject = order == Order.SPOL && Tuples.left(boundTailMask) != 0;
+    if (bindsObject && cursor.column(2) != Tuples.left(tail)) {
+      // Subject and object lead no index, so the object is sought under each of the predicates.
+      long predicateToSeek = cursor.head() + (cursor.column(2) < Tuples.left(tail) ? 0 : 1);
+      cursor.seek(predicateToSeek, Tuples.pair(Tuples.left(tail), 0));
+    } else if (wantsNoLabel()) {
       cursor.advanceTowardsTriple();
     } else {
       cursor.advance();
     }
+  }
+
+  private boolean wantsNoLabel() {
+    return Tuples.right(boundTailMask) != 0 && Tuples.right(tail) == 0;
+  }
+
+  private long headOf(int probe) {
+    return Tuples.pair(id(0, probe), id(1, probe)) & boundHeadMask;
   }
 
   private int mask(int column) {

@@ -9,7 +9,8 @@ import java.util.List;
 
 /** Serves the URL {@code memory:}. Each store that it opens is new and empty, in every mode. */
 public final class MemoryBackend implements Backend {
-  private static final int FAN_OUT = 64;
+  /** The most at which a leaf can note where its rows lie in a byte each. */
+  private static final int FAN_OUT = 255;
 
   public MemoryBackend() {}
 

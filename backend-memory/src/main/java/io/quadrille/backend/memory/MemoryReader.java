@@ -10,7 +10,6 @@ import io.quadrille.spi.IdReader;
 import io.quadrille.spi.NodeCursor;
 import io.quadrille.spi.Position;
 import io.quadrille.spi.Probes;
-import io.quadrille.spi.support.IndexOrder;
 import java.util.List;
 
 /** The fast level of a snapshot. Its ids are the dictionary's own. */
@@ -45,13 +44,7 @@ final class MemoryReader implements IdReader {
 
   @Override
   public Term[] decode(long[] ids, int count) {
-    Dictionary dictionary = state().terms();
-    Term[] terms = new Term[count];
-    for (int i = 0; i < count; i++) {
-      boolean repeated = i > 0 && ids[i] == ids[i - 1];
-      terms[i] = repeated ? terms[i - 1] : dictionary.term(Math.toIntExact(ids[i]));
-    }
-    return terms;
+    return state().terms().terms(ids, count);
   }
 
   @Override
@@ -68,10 +61,21 @@ final class MemoryReader implements IdReader {
   @Override
   public long estimate(long subject, long predicate, long object, long label) {
     State state = state();
+    if (subject == ANY && object == ANY && predicate != ANY && label == ANY) {
+      return quadsWith(state, Order.PSOL, predicate);
+    }
     long count =
         new Ranges(state, Probes.of(subject, predicate, object, label)).forProbe(0).count();
-    long unlabelled = state.quadCount() - state.index(IndexOrder.LSPO).size();
-    return label == NONE ? Math.min(count, unlabelled) : count;
+    if (subject != ANY && object != ANY && predicate == ANY) {
+      count = Math.min(count, quadsWith(state, Order.OPSL, object));
+    }
+    return label == NONE ? Math.min(count, state.unlabelledCount()) : count;
+  }
+
+  /** A probe leads straight to a leaf, so it costs less than building a hash table does. */
+  @Override
+  public double probeCost() {
+    return 2;
   }
 
   @Override
@@ -86,10 +90,7 @@ final class MemoryReader implements IdReader {
       case SUBJECT -> statistics.subjectsOf(id);
       case OBJECT -> statistics.objectsOf(id);
       case PREDICATE -> Math.min(1, statistics.subjectsOf(id));
-      case LABEL ->
-          Math.min(
-              statistics.distinct(position),
-              state.index(IndexOrder.POSL).countPrefix(Tuples.pair(id, 0), 0, 1));
+      case LABEL -> Math.min(statistics.distinct(position), quadsWith(state, Order.PSOL, id));
     };
   }
 
@@ -107,5 +108,9 @@ final class MemoryReader implements IdReader {
       throw new ClosedException("The reader is closed");
     }
     return snapshot.state();
+  }
+
+  private static long quadsWith(State state, Order order, long leading) {
+    return state.index(order).countPrefix(Tuples.pair(Math.toIntExact(leading), 0), 0, 1);
   }
 }

@@ -79,8 +79,7 @@ final class MemoryStore implements QuadStore, QuadWriter {
 
   @Override
   public Commit load(QuadSource source) {
-    checkOpen();
-    StagedLoad staged = new StagedLoad(TupleList.MAX_SIZE);
+    StagedLoad staged = new StagedLoad(TupleList.MAX_SIZE, latest().terms().hash());
     ReadAhead.forEachBatch(
         source,
         batch -> {

@@ -8,6 +8,9 @@ import io.quadrille.spi.Probes;
 
 /** Reads the range of each probe in turn, and resumes wherever a full batch stopped it. */
 final class QuadScan implements IdCursor {
+  /** The probes whose leaves are fetched together. They must stay cached until they are read. */
+  private static final int STRIDE = 64;
+
   private final MemoryReader reader;
   private final Budget budget;
   private final Ranges ranges;
@@ -45,6 +48,9 @@ final class QuadScan implements IdCursor {
   }
 
   private IndexRange start() {
+    if (probe % STRIDE == 0 && probes - probe > 1) {
+      ranges.prefetch(probe, Math.min(probes, probe + STRIDE));
+    }
     IndexRange next = ranges.forProbe(probe);
     next.rewind();
     return next;

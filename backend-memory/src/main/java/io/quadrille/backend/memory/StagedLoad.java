@@ -15,11 +15,14 @@ import io.quadrille.spi.QuadBatch;
 final class StagedLoad {
   private final int limit;
   private final TupleList quads = new TupleList();
-  private StagedTerms terms = new StagedTerms(TermHash.KEYED);
+  private final TermHash hash;
+  private StagedTerms terms;
 
   /** Takes up to {@code limit} quads, repeats included, and as many distinct terms. */
-  StagedLoad(int limit) {
+  StagedLoad(int limit, TermHash hash) {
     this.limit = limit;
+    this.hash = hash;
+    this.terms = new StagedTerms(hash);
   }
 
   void add(QuadBatch batch) {
@@ -39,7 +42,7 @@ final class StagedLoad {
   TupleList resolve(DictionaryEditor dictionary) {
     quads.translate(dictionary.internAll(terms));
     // Frees the staged copy of the terms before the indexes need the room.
-    terms = new StagedTerms(TermHash.KEYED);
+    terms = new StagedTerms(hash);
     return quads;
   }
 }

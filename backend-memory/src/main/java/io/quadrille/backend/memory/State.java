@@ -3,10 +3,8 @@ package io.quadrille.backend.memory;
 import io.quadrille.AbortedException;
 import io.quadrille.backend.memory.internal.dictionary.Dictionary;
 import io.quadrille.backend.memory.internal.dictionary.TermHash;
-import io.quadrille.backend.memory.internal.tree.TupleTree;
-import io.quadrille.spi.support.IndexOrder;
+import io.quadrille.backend.memory.internal.tree.TupleForest;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -16,30 +14,32 @@ import java.util.Objects;
  * @param indexes the quads as tuples of ids, in each order; no label is id 0
  */
 record State(
-    long version, Dictionary terms, Map<IndexOrder, TupleTree> indexes, Statistics statistics) {
-  static final List<IndexOrder> ORDERS = List.of(IndexOrder.values());
-
+    long version, Dictionary terms, Map<Order, TupleForest> indexes, Statistics statistics) {
   static State empty(int fanOut, TermHash hash) {
-    Map<IndexOrder, TupleTree> indexes = new EnumMap<>(IndexOrder.class);
-    ORDERS.forEach(order -> indexes.put(order, TupleTree.empty(fanOut)));
+    Map<Order, TupleForest> indexes = new EnumMap<>(Order.class);
+    Order.ALL.forEach(order -> indexes.put(order, TupleForest.empty(fanOut)));
     return new State(0, Dictionary.empty(fanOut, hash), indexes, Statistics.empty(fanOut));
   }
 
-  TupleTree index(IndexOrder order) {
+  TupleForest index(Order order) {
     return Objects.requireNonNull(indexes.get(order));
   }
 
   /** The same state in as few nodes as hold it. */
   State repacked() {
-    Map<IndexOrder, TupleTree> packed = new EnumMap<>(IndexOrder.class);
-    for (IndexOrder order : ORDERS) {
+    Map<Order, TupleForest> packed = new EnumMap<>(Order.class);
+    for (Order order : Order.ALL) {
       AbortedException.throwIfInterrupted();
       packed.put(order, index(order).repacked());
     }
     return new State(version, terms.repacked(), packed, statistics.repacked());
   }
 
+  long unlabelledCount() {
+    return quadCount() - index(Order.LSPO).size();
+  }
+
   long quadCount() {
-    return index(IndexOrder.SPOL).size();
+    return index(Order.SPOL).size();
   }
 }

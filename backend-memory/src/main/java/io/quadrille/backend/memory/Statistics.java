@@ -5,9 +5,9 @@ import io.quadrille.backend.memory.internal.tree.TupleCursor;
 import io.quadrille.backend.memory.internal.tree.TupleTree;
 import io.quadrille.backend.memory.internal.tree.Tuples;
 import io.quadrille.spi.Position;
-import io.quadrille.spi.support.IndexOrder;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Exact counts of distinct terms: at each position, and as each predicate's subject and object. */
 final class Statistics {
@@ -57,9 +57,17 @@ final class Statistics {
     private final int[] byPosition;
     private final Map<Integer, Change> changes = new HashMap<>();
 
+    /** Spares a load most look-ups in the map. */
+    private final @Nullable Change[] recent = new Change[64];
+
     private static final class Change {
+      final int predicate;
       int subjects;
       int objects;
+
+      Change(int predicate) {
+        this.predicate = predicate;
+      }
     }
 
     Editor(Statistics base) {
@@ -73,14 +81,14 @@ final class Statistics {
      * @param shared the most leading columns that it shares with any other tuple there
      * @param change 1 if it enters, -1 if it leaves
      */
-    void count(IndexOrder order, long head, int shared, int change) {
+    void count(Order order, long head, int shared, int change) {
       if (shared == 0) {
         byPosition[order.position(0).index()] += change;
       }
-      if (shared < 2 && order == IndexOrder.SPOL) {
+      if (shared < 2 && order == Order.SPOL) {
         changeOf(Tuples.right(head)).subjects += change;
-      } else if (shared < 2 && order == IndexOrder.POSL) {
-        changeOf(Tuples.left(head)).objects += change;
+      } else if (shared < 2 && order == Order.OPSL) {
+        changeOf(Tuples.right(head)).objects += change;
       }
     }
 
@@ -103,7 +111,13 @@ final class Statistics {
     }
 
     private Change changeOf(int predicate) {
-      return changes.computeIfAbsent(predicate, unused -> new Change());
+      int slot = (predicate * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(recent.length - 1);
+      Change change = recent[slot];
+      if (change == null || change.predicate != predicate) {
+        change = changes.computeIfAbsent(predicate, Change::new);
+        recent[slot] = change;
+      }
+      return change;
     }
   }
 }

@@ -9,7 +9,6 @@ import io.quadrille.Term;
 import io.quadrille.backend.memory.internal.dictionary.Dictionaries;
 import io.quadrille.backend.memory.internal.tree.Trees;
 import io.quadrille.spi.Position;
-import io.quadrille.spi.support.IndexOrder;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -22,12 +21,12 @@ final class Invariants {
 
   /** Checks that indexes, dictionary and statistics agree, and returns the quads. */
   static Set<Quad> checkedQuads(State state) {
-    Set<List<Integer>> quads = quadsIn(state, IndexOrder.SPOL);
-    assertEquals(quads, quadsIn(state, IndexOrder.POSL), "POSL holds every quad");
-    assertEquals(quads, quadsIn(state, IndexOrder.OSPL), "OSPL holds every quad");
+    Set<List<Integer>> quads = quadsIn(state, Order.SPOL);
+    assertEquals(quads, quadsIn(state, Order.PSOL), "PSOL holds every quad");
+    assertEquals(quads, quadsIn(state, Order.OPSL), "OPSL holds every quad");
     assertEquals(
         quads.stream().filter(quad -> quad.get(3) != 0).collect(toSet()),
-        quadsIn(state, IndexOrder.LSPO),
+        quadsIn(state, Order.LSPO),
         "LSPO holds the labelled quads");
 
     Set<Integer> used = new HashSet<>();
@@ -65,11 +64,11 @@ final class Invariants {
   static Set<Object> nodes(State state) {
     Set<Object> nodes = Dictionaries.nodes(state.terms());
     nodes.addAll(Trees.nodes(state.statistics().byPredicate()));
-    State.ORDERS.forEach(order -> nodes.addAll(Trees.nodes(state.index(order))));
+    Order.ALL.forEach(order -> nodes.addAll(Trees.nodes(state.index(order))));
     return nodes;
   }
 
-  private static Set<List<Integer>> quadsIn(State state, IndexOrder order) {
+  private static Set<List<Integer>> quadsIn(State state, Order order) {
     return Trees.checkedTuples(state.index(order)).stream()
         .map(tuple -> Position.ALL.stream().map(at -> tuple.get(order.column(at))).toList())
         .collect(toSet());

@@ -12,11 +12,11 @@ import io.quadrille.backend.memory.internal.dictionary.Dictionary;
 import io.quadrille.backend.memory.internal.dictionary.DictionaryEditor;
 import io.quadrille.backend.memory.internal.dictionary.TermHash;
 import io.quadrille.backend.memory.internal.tree.Owner;
+import io.quadrille.backend.memory.internal.tree.Trees;
+import io.quadrille.backend.memory.internal.tree.TupleForest;
 import io.quadrille.backend.memory.internal.tree.TupleList;
-import io.quadrille.backend.memory.internal.tree.TupleTree;
 import io.quadrille.backend.memory.internal.tree.Tuples;
 import io.quadrille.spi.QuadSource;
-import io.quadrille.spi.support.IndexOrder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -42,15 +42,14 @@ class MaintenanceTest {
   @Test
   void aQuadThatAnIndexLacksIsNamed() {
     State damaged =
-        withIndex(
-            IndexOrder.OSPL, tree -> tree.without(Tuples.pair(3, 1), Tuples.pair(2, 4), owner));
-    assertThat(problems(damaged)).contains("The index OSPL lacks the quad <a> <p> <b> <g>");
+        withIndex(Order.OPSL, tree -> tree.without(Tuples.pair(3, 2), Tuples.pair(1, 4), owner));
+    assertThat(problems(damaged)).contains("The index OPSL lacks the quad <a> <p> <b> <g>");
   }
 
   @Test
   void aQuadThatOnlyOneIndexHasIsNamed() {
     State damaged =
-        withIndex(IndexOrder.LSPO, tree -> tree.with(Tuples.pair(4, 3), Tuples.pair(2, 1), owner));
+        withIndex(Order.LSPO, tree -> tree.with(Tuples.pair(4, 3), Tuples.pair(2, 1), owner));
     assertThat(problems(damaged))
         .containsExactly("The index LSPO should not have the quad <b> <p> <a> <g>");
   }
@@ -60,10 +59,9 @@ class MaintenanceTest {
     TupleList unsorted = new TupleList();
     unsorted.add(Tuples.pair(2, 2), 0);
     unsorted.add(Tuples.pair(1, 1), 0);
-    State damaged =
-        withIndex(IndexOrder.POSL, tree -> TupleTree.empty(16).withAll(unsorted, owner));
+    State damaged = withIndex(Order.PSOL, tree -> TupleForest.empty(16).withAll(unsorted, owner));
     assertThat(problems(damaged))
-        .containsExactly("The tree of the index POSL is out of order or miscounted");
+        .containsExactly("A tree of the index PSOL is out of order or miscounted");
   }
 
   @Test
@@ -91,8 +89,8 @@ class MaintenanceTest {
   void wrongStatisticsAreNamed() {
     State state = sound();
     Statistics.Editor statistics = new Statistics.Editor(state.statistics());
-    statistics.count(IndexOrder.SPOL, Tuples.pair(3, 2), 0, 1);
-    statistics.count(IndexOrder.SPOL, Tuples.pair(3, 4), 1, 1);
+    statistics.count(Order.SPOL, Tuples.pair(3, 2), 0, 1);
+    statistics.count(Order.SPOL, Tuples.pair(3, 4), 1, 1);
     assertThat(problems(new State(1, state.terms(), state.indexes(), statistics.finish(owner))))
         .containsExactly(
             "The statistics count 2 distinct subjects, not 1",
@@ -122,8 +120,11 @@ class MaintenanceTest {
     try (GraphSnapshot before = graph.snapshot()) {
       graph.compact();
 
-      assertThat(Invariants.nodes(store.latest()).size())
-          .isLessThan(Invariants.nodes(thinned).size() / 2);
+      // Each tree of OPSL is one leaf, however few its tuples.
+      for (Order order : List.of(Order.SPOL, Order.PSOL)) {
+        assertThat(Trees.nodes(store.latest().index(order)).size())
+            .isLessThan(Trees.nodes(thinned.index(order)).size() / 2);
+      }
       assertThat(Invariants.checkedQuads(store.latest()))
           .isEqualTo(Invariants.checkedQuads(thinned));
       assertThat(graph.stats()).isEqualTo(before.stats());
@@ -131,9 +132,9 @@ class MaintenanceTest {
     }
   }
 
-  private State withIndex(IndexOrder order, UnaryOperator<TupleTree> damage) {
+  private State withIndex(Order order, UnaryOperator<TupleForest> damage) {
     State state = sound();
-    Map<IndexOrder, TupleTree> indexes = new EnumMap<>(state.indexes());
+    Map<Order, TupleForest> indexes = new EnumMap<>(state.indexes());
     indexes.put(order, damage.apply(state.index(order)));
     return new State(1, state.terms(), indexes, state.statistics());
   }

@@ -64,12 +64,12 @@ class MemoryStoreTest {
   void refusesALoadPastItsLimit() {
     QuadBatch batch = new QuadBatch();
     batch.add(quad(1));
-    StagedLoad load = new StagedLoad(3);
+    StagedLoad load = new StagedLoad(3, TermHash.KEYED);
     IntStream.range(0, 3).forEach(i -> load.add(batch));
     assertThatThrownBy(() -> load.add(batch))
         .isInstanceOf(InvalidDataException.class)
         .hasMessageContaining("takes at most 3 quads");
-    assertThatThrownBy(() -> new StagedLoad(2).add(batch))
+    assertThatThrownBy(() -> new StagedLoad(2, TermHash.KEYED).add(batch))
         .hasMessageContaining("at most 2 quads and as many distinct terms");
   }
 

@@ -94,6 +94,26 @@ class PlanningTest {
     assertThat(rowsPastTheDeadline(Probes.of(ANY, id("common"), ANY, NONE))).isZero();
   }
 
+  @Test
+  void twoHubsAreJoinedWithoutReadingEithersQuads() {
+    try (MemoryStore hubs = new MemoryStore(State.empty(16, TermHash.KEYED))) {
+      List<Quad> quads = new ArrayList<>();
+      for (int i = 0; i < CROWD; i++) {
+        quads.add(Quad.of(iri("a"), iri("p" + i % 3), iri("n" + i), iri("g")));
+        quads.add(Quad.of(iri("n" + i), iri("p" + i % 3), iri("b")));
+        quads.add(Quad.of(iri("a"), iri("p" + i % 2), iri(i < CROWD / 2 ? "n0" : "b")));
+      }
+      hubs.load(QuadSource.of(quads));
+      IdReader late = hubs.snapshot().ids(Budget.of(Duration.ZERO, Long.MAX_VALUE));
+      long[] ends = late.encode(List.of(iri("a"), iri("b")));
+      IdRows rows = new IdRows();
+      late.scan(Probes.of(ends[0], ANY, ends[1], ANY)).next(rows);
+      assertThat(rows.size()).isEqualTo(2);
+      long label = late.encode(List.of(iri("g")))[0];
+      assertThat(late.scan(Probes.of(ends[0], ANY, ends[1], label)).next(rows)).isFalse();
+    }
+  }
+
   /** A scan looks at the clock only after rejecting many tuples, so this fails if it does that. */
   private static int rowsPastTheDeadline(Probes probes) {
     IdRows rows = new IdRows();

@@ -4,10 +4,15 @@ import io.quadrille.Term;
 import io.quadrille.backend.memory.internal.tree.TupleCursor;
 import io.quadrille.backend.memory.internal.tree.TupleTree;
 import io.quadrille.backend.memory.internal.tree.Tuples;
+import io.quadrille.spi.support.Prefetch;
 import io.quadrille.spi.support.TermCodec;
+import java.util.function.IntPredicate;
 
 /** The terms of one state of a store. Ids are positive, and 0 stands for no term. */
 public final class Dictionary {
+  /** The ids whose bytes are fetched before any of them is decoded, so that the misses overlap. */
+  private static final int STRIDE = 64;
+
   final TermTable table;
 
   /** A tuple (hash, id) for each term. */
@@ -23,6 +28,10 @@ public final class Dictionary {
 
   public static Dictionary empty(int fanOut, TermHash hash) {
     return new Dictionary(TermTable.empty(TermTable.FULL_HEIGHT), TupleTree.empty(fanOut), hash);
+  }
+
+  public TermHash hash() {
+    return hash;
   }
 
   public long size() {
@@ -44,6 +53,28 @@ public final class Dictionary {
     return table.page(id).decode(id);
   }
 
+  /** The terms of the first {@code count} ids, which are in use. */
+  public Term[] terms(long[] ids, int count) {
+    Term[] terms = new Term[count];
+    TermPage[] pages = new TermPage[Math.min(count, STRIDE)];
+    for (int from = 0; from < count; from += STRIDE) {
+      int to = Math.min(count, from + STRIDE);
+      for (int i = from; i < to; i++) {
+        pages[i - from] = table.page(Math.toIntExact(ids[i]));
+      }
+      int read = 0;
+      for (int i = from; i < to; i++) {
+        read += pages[i - from].prefetch((int) ids[i]);
+      }
+      Prefetch.keep(read);
+      for (int i = from; i < to; i++) {
+        boolean repeated = i > 0 && ids[i] == ids[i - 1];
+        terms[i] = repeated ? terms[i - 1] : pages[i - from].decode((int) ids[i]);
+      }
+    }
+    return terms;
+  }
+
   /** The lowest id in use that is greater than this one, or 0. */
   public int idAfter(int id) {
     return table.idAfter(id);
@@ -62,12 +93,15 @@ public final class Dictionary {
   }
 
   int find(int termHash, byte[] bytes, int offset, int length) {
-    TupleCursor candidates = byHash.cursor();
+    return find(byHash.cursor(), termHash, id -> table.page(id).holds(id, bytes, offset, length));
+  }
+
+  /** The id with this hash that passes the test, or 0. The cursor is one of {@link #byHash}. */
+  static int find(TupleCursor candidates, int termHash, IntPredicate isWanted) {
     candidates.seek(Tuples.pair(termHash, 0), 0);
     for (; candidates.hasTuple() && candidates.column(0) == termHash; candidates.advance()) {
-      int id = candidates.column(1);
-      if (table.page(id).holds(id, bytes, offset, length)) {
-        return id;
+      if (isWanted.test(candidates.column(1))) {
+        return candidates.column(1);
       }
     }
     return 0;

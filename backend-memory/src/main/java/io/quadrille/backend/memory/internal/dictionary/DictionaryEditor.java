@@ -2,10 +2,12 @@ package io.quadrille.backend.memory.internal.dictionary;
 
 import io.quadrille.Term;
 import io.quadrille.backend.memory.internal.tree.Owner;
+import io.quadrille.backend.memory.internal.tree.TupleCursor;
 import io.quadrille.backend.memory.internal.tree.TupleList;
 import io.quadrille.backend.memory.internal.tree.TupleTree;
 import io.quadrille.backend.memory.internal.tree.Tuples;
 import io.quadrille.spi.support.TermCodec;
+import java.util.Arrays;
 
 /** Makes the next dictionary from an earlier one, which stays as it is. */
 public final class DictionaryEditor {
@@ -38,26 +40,24 @@ public final class DictionaryEditor {
     return id;
   }
 
-  /** Interns the terms of a load, and returns for each staged id the id in this dictionary. */
+  /**
+   * Interns the terms of a load, which have this dictionary's hash and are used up, and returns for
+   * each staged id the id in this dictionary.
+   */
   public int[] internAll(StagedTerms staged) {
     int[] ids = new int[staged.size() + 1];
-    TupleList added = new TupleList();
-    for (int stagedId = 1; stagedId < ids.length; stagedId++) {
-      TermPage page = staged.page(stagedId);
-      byte[] bytes = page.array(stagedId);
-      int offset = page.offset(stagedId);
-      int length = page.length(stagedId);
-      int termHash = hash.of(bytes, offset, length);
-      // Staged terms are distinct, so it does no harm that those just stored are not yet found.
-      int id = current().find(termHash, bytes, offset, length);
-      if (id == 0) {
-        id = store(bytes, offset, length);
-        added.add(Tuples.pair(termHash, id), 0);
+    TupleList hashes = staged.hashTuples();
+    hashes.sortDistinct();
+    if (byHash.size() == 0 && staged.size() <= table.maxId()) {
+      // An empty dictionary takes the staged pages as they are, and so keeps the staged ids.
+      for (int id = 0; id <= staged.size(); id += TableNode.SLOTS) {
+        table = table.withPage(id, staged.page(id), owner);
       }
-      ids[stagedId] = id;
+      Arrays.setAll(ids, id -> id);
+    } else {
+      hashes = storeAbsent(staged, hashes, ids);
     }
-    added.sortDistinct();
-    byHash = byHash.withAll(added, owner);
+    byHash = byHash.withAll(hashes, owner);
     return ids;
   }
 
@@ -67,6 +67,34 @@ public final class DictionaryEditor {
     int termHash = hash.of(page.array(id), page.offset(id), page.length(id));
     byHash = byHash.without(Tuples.pair(termHash, id), 0, owner);
     table = table.without(id, owner);
+  }
+
+  /** Fills in the id of each staged term, and returns the sorted hashes of those that are new. */
+  private TupleList storeAbsent(StagedTerms staged, TupleList hashes, int[] ids) {
+    // In order of hash, the look-ups are one sweep of the tree.
+    TupleCursor candidates = byHash.cursor();
+    for (int i = 0; i < hashes.size(); i++) {
+      int stagedId = Tuples.right(hashes.head(i));
+      ids[stagedId] =
+          Dictionary.find(
+              candidates,
+              Tuples.left(hashes.head(i)),
+              id -> staged.page(stagedId).holdsSame(stagedId, table.page(id), id));
+    }
+    hashes.retain(i -> ids[Tuples.right(hashes.head(i))] == 0);
+    // In their own order, new terms that came together get neighbouring ids.
+    for (int stagedId = 1; stagedId < ids.length; stagedId++) {
+      if (ids[stagedId] == 0) {
+        TermPage page = staged.page(stagedId);
+        ids[stagedId] = store(page.array(stagedId), page.offset(stagedId), page.length(stagedId));
+      }
+    }
+    // New ids ascend with the staged ones, so the hashes stay sorted.
+    TupleList added = new TupleList(hashes.size());
+    for (int i = 0; i < hashes.size(); i++) {
+      added.add(Tuples.pair(Tuples.left(hashes.head(i)), ids[Tuples.right(hashes.head(i))]), 0);
+    }
+    return added;
   }
 
   private int store(byte[] bytes, int offset, int length) {

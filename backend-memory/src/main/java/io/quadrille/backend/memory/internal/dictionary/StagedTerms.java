@@ -1,9 +1,12 @@
 package io.quadrille.backend.memory.internal.dictionary;
 
 import io.quadrille.backend.memory.internal.tree.Owner;
+import io.quadrille.backend.memory.internal.tree.TupleList;
 import io.quadrille.backend.memory.internal.tree.Tuples;
 import io.quadrille.spi.Position;
 import io.quadrille.spi.QuadBatch;
+import io.quadrille.spi.support.Prefetch;
+import java.util.Arrays;
 
 /**
  * The distinct terms of a load, numbered from 1 as they first appear. No snapshot ever sees them,
@@ -12,9 +15,17 @@ import io.quadrille.spi.QuadBatch;
 public final class StagedTerms {
   private static final int POSITIONS = 4;
 
-  private final Owner owner = new Owner();
+  /** The terms that are hashed before any of them is looked up. */
+  private static final int STRIDE = 64 * POSITIONS;
+
+  private static final int ABSENT = -1;
+  private static final int REPEATED = -2;
+
   private final TermHash hash;
-  private TermTable table = TermTable.empty(TermTable.FULL_HEIGHT);
+  private final Owner owner = new Owner();
+  private final int[] hashes = new int[STRIDE];
+  private final long[] firstProbes = new long[STRIDE];
+  private TermPage[] pages = {TermPage.first(owner)};
 
   /** Pairs of hash and id, probed linearly; 0 is an empty slot. */
   private long[] slots = new long[64];
@@ -35,62 +46,88 @@ public final class StagedTerms {
    * @return four ids for each quad, in the order of {@link Position}, with 0 for no label
    */
   public int[] intern(QuadBatch batch) {
-    byte[] bytes = batch.bytes();
-    int[] hashes = new int[batch.size() * POSITIONS];
-    for (int term = 0; term < hashes.length; term++) {
-      int length = length(batch, term);
-      hashes[term] = length == 0 ? 0 : hash.of(bytes, offset(batch, term), length);
-    }
-    // Nearly every first probe misses the cache. In a loop of their own, the misses overlap.
-    long[] firstProbes = new long[hashes.length];
-    for (int term = 0; term < hashes.length; term++) {
-      firstProbes[term] = slots[hashes[term] & (slots.length - 1)];
-    }
-    int[] ids = new int[hashes.length];
-    for (int term = 0; term < hashes.length; term++) {
-      int offset = offset(batch, term);
-      int length = length(batch, term);
-      if (length > 0) {
-        ids[term] =
-            matches(firstProbes[term], hashes[term], bytes, offset, length)
-                ? Tuples.right(firstProbes[term])
-                : intern(hashes[term], bytes, offset, length);
+    int[] ids = new int[batch.size() * POSITIONS];
+    for (int from = 0; from < ids.length; from += STRIDE) {
+      int count = Math.min(STRIDE, ids.length - from);
+      for (int i = 0; i < count; i++) {
+        hashes[i] = hashOf(batch, from + i);
+      }
+      prefetch(count);
+      for (int i = 0, term = from; i < count; i++, term++) {
+        if (hashes[i] >= 0) {
+          ids[term] = intern(hashes[i], batch.bytes(), offset(batch, term), length(batch, term));
+        } else if (hashes[i] == REPEATED) {
+          ids[term] = ids[term - POSITIONS];
+        }
       }
     }
     return ids;
   }
 
   TermPage page(int id) {
-    return table.page(id);
+    return pages[id >>> TableNode.SLOT_BITS];
+  }
+
+  /** A tuple (hash, id) for each term, in no order. */
+  TupleList hashTuples() {
+    TupleList tuples = new TupleList(size);
+    for (long entry : slots) {
+      if (entry != 0) {
+        tuples.add(entry, 0);
+      }
+    }
+    return tuples;
+  }
+
+  private int hashOf(QuadBatch batch, int term) {
+    int length = length(batch, term);
+    if (length == 0) {
+      return ABSENT;
+    }
+    return batch.repeats(term / POSITIONS, position(term))
+        ? REPEATED
+        : hash.of(batch.bytes(), offset(batch, term), length);
+  }
+
+  /** Nearly every probe misses the processor's cache. In loops of their own, the misses overlap. */
+  private void prefetch(int count) {
+    for (int i = 0; i < count; i++) {
+      firstProbes[i] = slots[home(hashes[i] & Integer.MAX_VALUE, slots)];
+    }
+    int read = 0;
+    for (int i = 0; i < count; i++) {
+      int id = Tuples.left(firstProbes[i]) == hashes[i] ? Tuples.right(firstProbes[i]) : 0;
+      read += page(id).prefetch(id);
+    }
+    Prefetch.keep(read);
   }
 
   private int intern(int termHash, byte[] bytes, int offset, int length) {
     int mask = slots.length - 1;
-    int slot = termHash & mask;
+    int slot = home(termHash, slots);
     for (; slots[slot] != 0; slot = (slot + 1) & mask) {
-      if (matches(slots[slot], termHash, bytes, offset, length)) {
-        return Tuples.right(slots[slot]);
+      int id = Tuples.right(slots[slot]);
+      if (Tuples.left(slots[slot]) == termHash && page(id).holds(id, bytes, offset, length)) {
+        return id;
       }
     }
-    table = table.with(++size, bytes, offset, length, owner);
+    store(++size, bytes, offset, length);
     slots[slot] = Tuples.pair(termHash, size);
-    if (size > slots.length / 4 * 3) {
+    if (size > slots.length / 2) {
       grow();
     }
     return size;
   }
 
-  private boolean matches(long entry, int termHash, byte[] bytes, int offset, int length) {
-    int id = Tuples.right(entry);
-    return id != 0 && Tuples.left(entry) == termHash && page(id).holds(id, bytes, offset, length);
-  }
-
-  private static int offset(QuadBatch batch, int term) {
-    return batch.offset(term / POSITIONS, Position.ALL.get(term % POSITIONS));
-  }
-
-  private static int length(QuadBatch batch, int term) {
-    return batch.length(term / POSITIONS, Position.ALL.get(term % POSITIONS));
+  private void store(int id, byte[] bytes, int offset, int length) {
+    int page = id >>> TableNode.SLOT_BITS;
+    if (TableNode.slot(id, 0) == 0) {
+      if (page == pages.length) {
+        pages = Arrays.copyOf(pages, 2 * page);
+      }
+      pages[page] = TermPage.asRoomyAs(pages[page - 1], owner);
+    }
+    pages[page].with(id, bytes, offset, length, owner);
   }
 
   private void grow() {
@@ -98,7 +135,7 @@ public final class StagedTerms {
     int mask = grown.length - 1;
     for (long entry : slots) {
       if (entry != 0) {
-        int slot = Tuples.left(entry) & mask;
+        int slot = home(Tuples.left(entry), grown);
         while (grown[slot] != 0) {
           slot = (slot + 1) & mask;
         }
@@ -106,5 +143,21 @@ public final class StagedTerms {
       }
     }
     slots = grown;
+  }
+
+  private static int home(int termHash, long[] table) {
+    return termHash & (table.length - 1);
+  }
+
+  private static int offset(QuadBatch batch, int term) {
+    return batch.offset(term / POSITIONS, position(term));
+  }
+
+  private static int length(QuadBatch batch, int term) {
+    return batch.length(term / POSITIONS, position(term));
+  }
+
+  private static Position position(int term) {
+    return Position.ALL.get(term % POSITIONS);
   }
 }

@@ -24,8 +24,22 @@ final class TermPage extends TableNode {
   private long usedSlots;
 
   TermPage(Owner owner) {
+    this(HEADER, owner);
+  }
+
+  private TermPage(int room, Owner owner) {
     super(owner);
-    this.packed = new byte[HEADER];
+    this.packed = new byte[room];
+  }
+
+  /** The page of id 0, which stands for no term and so must never be free. */
+  static TermPage first(Owner owner) {
+    return new TermPage(owner).with(0, new byte[1], 0, 1, owner);
+  }
+
+  /** An empty page that will seldom have to grow if its terms are like those of another. */
+  static TermPage asRoomyAs(TermPage other, Owner owner) {
+    return new TermPage(other.packed.length + other.packed.length / 4, owner);
   }
 
   private TermPage(TermPage original, int room, Owner owner) {
@@ -64,6 +78,11 @@ final class TermPage extends TableNode {
     return own == null ? bound(slot(id, 0) + 1) - bound(slot(id, 0)) : own.length;
   }
 
+  /** Reads both ends of a packed term that is in use, so that the processor's cache has them. */
+  int prefetch(int id) {
+    return packed[bound(slot(id, 0)) - 1] + packed[bound(slot(id, 0) + 1) - 1];
+  }
+
   Term decode(int id) {
     return TermCodec.decode(array(id), offset(id), length(id));
   }
@@ -73,6 +92,10 @@ final class TermPage extends TableNode {
     return Arrays.equals(array(id), start, start + length(id), bytes, offset, offset + length);
   }
 
+  boolean holdsSame(int id, TermPage other, int otherId) {
+    return holds(id, other.array(otherId), other.offset(otherId), other.length(otherId));
+  }
+
   /** This page or the writer's copy of it, with the id's term replaced; a length of 0 is none. */
   TermPage with(int id, byte[] bytes, int offset, int length, Owner writer) {
     int slot = slot(id, 0);
@@ -80,7 +103,9 @@ final class TermPage extends TableNode {
     TermPage page = owner == writer ? this : new TermPage(this, packedLength, writer);
     page.pack(slot, bytes, offset, packedLength);
     page.usedSlots = length == 0 ? usedSlots & ~(1L << slot) : usedSlots | (1L << slot);
-    page.trim();
+    if (length == 0 || page.usedSlots == -1) {
+      page.trim();
+    }
     page.setSeparate(
         slot, packedLength == length ? null : Arrays.copyOfRange(bytes, offset, offset + length));
     return page;

@@ -18,8 +18,6 @@ final class TermTable {
   /** The greatest height whose ids fit an {@code int}. */
   static final int FULL_HEIGHT = 4;
 
-  private static final byte[] PLACEHOLDER = {0};
-
   private final TableNode root;
   private final int height;
 
@@ -31,8 +29,7 @@ final class TermTable {
   /** An empty table with so many levels of directories, one or more, above its pages. */
   static TermTable empty(int height) {
     Owner owner = new Owner();
-    // Id 0 stands for no term, so it must never be free.
-    return new TermTable(new Directory(owner), height).with(0, PLACEHOLDER, 0, 1, owner);
+    return new TermTable(new Directory(owner), height).withPage(0, TermPage.first(owner), owner);
   }
 
   boolean contains(long id) {
@@ -77,11 +74,16 @@ final class TermTable {
   TermTable with(int id, byte[] bytes, int offset, int length, Owner writer) {
     TermPage page = pageOrNull(id);
     page = (page == null ? new TermPage(writer) : page).with(id, bytes, offset, length, writer);
+    return withPage(id, page, writer);
+  }
+
+  /** This table with a page in the place of the one that an id belongs on. */
+  TermTable withPage(int id, TermPage page, Owner writer) {
     return new TermTable(attach(root, height, id, page, writer), height);
   }
 
   TermTable without(int id, Owner writer) {
-    return with(id, PLACEHOLDER, 0, 0, writer);
+    return with(id, new byte[0], 0, 0, writer);
   }
 
   TableNode root() {
@@ -92,7 +94,7 @@ final class TermTable {
     return id > 0 && id <= maxId();
   }
 
-  private int maxId() {
+  int maxId() {
     return (1 << ((height + 1) * SLOT_BITS)) - 1;
   }
 

@@ -2,10 +2,13 @@ package io.quadrille.backend.memory.internal.tree;
 
 import java.util.Arrays;
 
-/** Nodes of one height, each with its exact first tuple and the number of tuples below it. */
+/** Nodes of one height, each with its exact first tuple and its rank. */
 final class Branch extends Node {
   private final Node[] children;
+
+  /** For each child, the tuples below it and below those before it. */
   private final long[] counts;
+
   private long tupleCount;
   private long tripleCount;
 
@@ -23,8 +26,8 @@ final class Branch extends Node {
     for (int i = 0; i < children.length; i++) {
       heads[i] = children[i].head(0);
       tails[i] = children[i].tail(0);
-      counts[i] = children[i].tupleCount();
-      tupleCount += counts[i];
+      tupleCount += children[i].tupleCount();
+      counts[i] = tupleCount;
       tripleCount += children[i].tripleCount();
     }
   }
@@ -68,6 +71,11 @@ final class Branch extends Node {
     return children[index];
   }
 
+  /** Reads from the arrays that a descent needs. */
+  int prefetch() {
+    return (int) heads[heads.length / 2] + children.length;
+  }
+
   /** The last child that starts at or before the tuple, or else the first. */
   int indexFor(long head, long tail) {
     int low = 1;
@@ -94,11 +102,7 @@ final class Branch extends Node {
 
   /** The number of tuples below the children that come before this one. */
   long countBefore(int index) {
-    long count = 0;
-    for (int i = 0; i < index; i++) {
-      count += counts[i];
-    }
-    return count;
+    return index == 0 ? 0 : counts[index - 1];
   }
 
   /**
@@ -130,8 +134,10 @@ final class Branch extends Node {
 
   private void set(int index, Node child, long tail) {
     children[index] = child;
-    long growth = child.tupleCount() - counts[index];
-    counts[index] += growth;
+    long growth = countBefore(index) + child.tupleCount() - counts[index];
+    for (int later = index; later < counts.length; later++) {
+      counts[later] += growth;
+    }
     tupleCount += growth;
     tripleCount += Tuples.isTriple(tail) ? growth : 0;
     if (child.head(0) != heads[index] || child.tail(0) != tails[index]) {

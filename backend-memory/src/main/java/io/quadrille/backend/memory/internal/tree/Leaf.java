@@ -9,11 +9,23 @@ import java.util.Arrays;
 final class Leaf extends Node {
   private static final int LEAST_WIDTH = 2;
   private static final int STRIDE = 8;
+  private static final int LONGEST_STRIDE = STRIDE * STRIDE;
+  private static final int MAX_NOTED_ROWS = 0xff;
+  private static final long ONE_IN_EACH_BYTE = 0x0101_0101_0101_0101L;
 
   private int[] cells;
   private int width;
   private int size;
   private int triples;
+
+  /**
+   * If not 0, byte k counts the rows whose first column is at most {@link #firstLeading} + k, and
+   * the last byte counts all. A search then starts at its row, and reads no other part of the
+   * cells.
+   */
+  private long ends;
+
+  private int firstLeading;
 
   Leaf(Owner owner) {
     this(owner, LEAST_WIDTH, 0);
@@ -23,6 +35,19 @@ final class Leaf extends Node {
     super(owner);
     this.width = width;
     this.cells = new int[capacity * width];
+  }
+
+  /** A leaf of just the size for a sorted run. */
+  static Leaf of(TupleList run, int from, int to, Owner owner) {
+    long tails = 0;
+    for (int next = from; next < to; next++) {
+      tails |= run.tail(next);
+    }
+    Leaf leaf = new Leaf(owner, widthOf(tails), to - from);
+    for (int next = from; next < to; next++) {
+      leaf.set(leaf.size, run.head(next), run.tail(next));
+    }
+    return leaf;
   }
 
   @Override
@@ -55,22 +80,39 @@ final class Leaf extends Node {
     return column < width ? cells[row * width + column] : 0;
   }
 
+  /** Notes where each value of the first column ends, if they are few. For the leaf's owner. */
+  void noteEnds() {
+    if (size > 0 && size <= MAX_NOTED_ROWS && cell(size - 1, 0) - cells[0] < Long.BYTES) {
+      firstLeading = cells[0];
+      ends = 0;
+      for (int row = 0; row < size; row++) {
+        ends += ONE_IN_EACH_BYTE << ((cells[row * width] - firstLeading) * Byte.SIZE);
+      }
+    }
+  }
+
+  /** Reads the cells that a seek for this head is likely to. */
+  int prefetch(long head) {
+    int from = rowsBefore(Tuples.left(head)) * width;
+    int last = Math.max(from, rowsUpTo(Tuples.left(head)) * width - 1);
+    return from == size * width ? 0 : cells[from] + cells[(from + last) >>> 1] + cells[last];
+  }
+
   /** The first row that does not precede the tuple, or the size. */
   int rowFor(long head, long tail) {
-    // Counts smaller heads, in strides and then singly. Unlike the steps of a binary search, these
+    // Counts smaller heads, in ever shorter strides. Unlike the steps of a binary search, these
     // neither branch nor wait for each other, so the cache misses of a cold leaf overlap.
-    int strides = 0;
-    for (int row = STRIDE - 1; row < size; row += STRIDE) {
-      strides += Tuples.oneIfLess(head(row), head);
+    int found = rowsBefore(Tuples.left(head));
+    int end = rowsUpTo(Tuples.left(head));
+    for (int stride = LONGEST_STRIDE; stride > 0; stride /= STRIDE) {
+      int smaller = 0;
+      for (int row = found + stride - 1; row < end; row += stride) {
+        smaller += Tuples.oneIfLess(head(row), head);
+      }
+      found += smaller * stride;
+      end = Math.min(end, found + stride - 1);
     }
-    int found = strides * STRIDE;
-    for (int row = found, end = Math.min(size, found + STRIDE - 1); row < end; row++) {
-      found += Tuples.oneIfLess(head(row), head);
-    }
-    while (tail != 0 && found < size && precedes(found, head, tail)) {
-      found++;
-    }
-    return found;
+    return tail == 0 ? found : rowAmongEqualHeads(head, tail, found);
   }
 
   boolean precedes(int row, long head, long tail) {
@@ -97,6 +139,7 @@ final class Leaf extends Node {
     }
     Leaf leaf = owner == writer ? this : copy(size, writer);
     leaf.size--;
+    leaf.ends = 0;
     leaf.triples -= Tuples.isTriple(tail) ? 1 : 0;
     System.arraycopy(
         leaf.cells, (row + 1) * width, leaf.cells, row * width, (leaf.size - row) * width);
@@ -105,13 +148,15 @@ final class Leaf extends Node {
 
   /** A new leaf, of any size, that also has a sorted, non-empty run of absent tuples. */
   Leaf merged(TupleList run, int from, int to, Owner writer) {
-    Leaf merged = new Leaf(writer, widthOf(run.tail(from)), size + to - from);
+    Leaf merged = new Leaf(writer, Math.max(width, widthOf(run.tail(from))), size + to - from);
     int row = 0;
     for (int next = from; next < to; next++) {
-      for (; row < size && precedes(row, run.head(next), run.tail(next)); row++) {
-        merged.insert(merged.size, head(row), tail(row));
+      int end = row;
+      while (end < size && precedes(end, run.head(next), run.tail(next))) {
+        end++;
       }
-      merged.insert(merged.size, run.head(next), run.tail(next));
+      merged.append(this, row, end).insert(merged.size, run.head(next), run.tail(next));
+      row = end;
     }
     return merged.append(this, row, size);
   }
@@ -128,6 +173,28 @@ final class Leaf extends Node {
         .append((Leaf) next, 0, next.size());
   }
 
+  /** At most as many rows as lead with a smaller value. */
+  private int rowsBefore(int leading) {
+    return ends == 0 || leading <= firstLeading ? 0 : rowsUpTo(leading - 1);
+  }
+
+  /** At least as many rows as lead with this value or a smaller one. */
+  private int rowsUpTo(int leading) {
+    int offset = Math.max(0, Math.min(leading - firstLeading, Long.BYTES - 1));
+    return ends == 0 ? size : (int) (ends >>> (offset * Byte.SIZE)) & MAX_NOTED_ROWS;
+  }
+
+  private int rowAmongEqualHeads(long head, long tail, int first) {
+    int found = first;
+    while (found + STRIDE < size && precedes(found + STRIDE, head, tail)) {
+      found += STRIDE;
+    }
+    while (found < size && precedes(found, head, tail)) {
+      found++;
+    }
+    return found;
+  }
+
   private boolean holds(int row, long head, long tail) {
     return row < size && head(row) == head && tail(row) == tail;
   }
@@ -140,7 +207,14 @@ final class Leaf extends Node {
     return copy;
   }
 
+  /** Appends rows for which there is room. */
   private Leaf append(Leaf source, int from, int to) {
+    if (source.width == width && width < Tuples.COLUMNS) {
+      System.arraycopy(source.cells, from * width, cells, size * width, (to - from) * width);
+      size += to - from;
+      triples += to - from;
+      return this;
+    }
     for (int row = from; row < to; row++) {
       insert(size, source.head(row), source.tail(row));
     }
@@ -148,6 +222,7 @@ final class Leaf extends Node {
   }
 
   private void insert(int row, long head, long tail) {
+    ends = 0;
     if (widthOf(tail) > width) {
       widen(widthOf(tail));
     }
@@ -158,6 +233,12 @@ final class Leaf extends Node {
     if (row < size) {
       System.arraycopy(cells, at, cells, at + width, (size - row) * width);
     }
+    set(row, head, tail);
+  }
+
+  /** Writes a new row, for which there is room. */
+  private void set(int row, long head, long tail) {
+    int at = row * width;
     cells[at] = Tuples.left(head);
     cells[at + 1] = Tuples.right(head);
     if (width > 2) {

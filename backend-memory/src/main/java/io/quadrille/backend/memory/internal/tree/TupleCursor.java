@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
  * tuple of the next leaf. A seek starts from the lowest of row, leaf, parent and root that covers
  * its tuple, and the next leaf is found by seeking the fence.
  */
-public final class TupleCursor {
+public sealed class TupleCursor permits ForestCursor {
   /** The fence of the last leaf, which is greater than any head. */
   private static final long NO_FENCE = Long.MAX_VALUE;
 
   private static final Leaf NOWHERE = new Leaf(new Owner());
 
-  private final Node root;
+  private Node root;
   private @Nullable Branch parent;
   private Leaf leaf = NOWHERE;
   private int row;
@@ -30,6 +30,18 @@ public final class TupleCursor {
 
   /** Moves to the first tuple that does not precede this one, backwards or forwards. */
   public void seek(long head, long tail) {
+    place(head, tail);
+  }
+
+  /** Turns to another tree, in which it has yet to be placed. */
+  final void enter(Node newRoot) {
+    root = newRoot;
+    parent = null;
+    fenceHead = 0;
+    fenceTail = 0;
+  }
+
+  private void place(long head, long tail) {
     if (Tuples.precedes(head, tail, floorHead, floorTail)
         || !Tuples.precedes(head, tail, fenceHead, fenceTail)) {
       descend(head, tail);
@@ -61,9 +73,9 @@ public final class TupleCursor {
     if (++row == leaf.size() && fenceHead != NO_FENCE) {
       Node next = firstLeafWithTriple(root);
       if (next == null) {
-        seek(Tuples.GREATEST + 1, 0);
+        place(Tuples.GREATEST + 1, 0);
       } else {
-        seek(next.head(0), next.tail(0));
+        place(next.head(0), next.tail(0));
       }
     }
   }

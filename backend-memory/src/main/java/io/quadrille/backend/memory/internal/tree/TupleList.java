@@ -15,11 +15,18 @@ public final class TupleList {
 
   private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 
-  private int[] cells = new int[16 * COLUMNS];
+  private int[] cells;
   private int[] spare = {};
   private int size;
 
-  public TupleList() {}
+  public TupleList() {
+    this(16);
+  }
+
+  /** A list with room for so many tuples before it grows. */
+  public TupleList(int capacity) {
+    cells = new int[capacity * COLUMNS];
+  }
 
   public int size() {
     return size;

@@ -27,7 +27,7 @@ public final class TupleTree {
   private final Node root;
   private final int fanOut;
 
-  private TupleTree(Node root, int fanOut) {
+  TupleTree(Node root, int fanOut) {
     this.root = root;
     this.fanOut = fanOut;
   }
@@ -104,7 +104,20 @@ public final class TupleTree {
    * an empty tree is built from the bottom up with full nodes.
    */
   public TupleTree withAll(TupleList run, Owner writer) {
-    return run.size() == 0 ? this : rootedAt(merge(root, run, 0, run.size(), writer), writer);
+    return run.size() == 0 ? this : withRange(run, 0, run.size(), writer);
+  }
+
+  TupleTree withRange(TupleList run, int from, int to, Owner writer) {
+    if (size() > 0) {
+      return rootedAt(merge(root, run, from, to, writer), writer);
+    }
+    long count = (long) to - from;
+    Node[] leaves = new Node[(to - from - 1) / fanOut + 1];
+    for (int i = 0; i < leaves.length; i++) {
+      int start = from + (int) (count * i / leaves.length);
+      leaves[i] = Leaf.of(run, start, from + (int) (count * (i + 1) / leaves.length), writer);
+    }
+    return rootedAt(leaves.length == 1 ? leaves[0] : new Branch(leaves, writer), writer);
   }
 
   Node root() {
@@ -148,7 +161,7 @@ public final class TupleTree {
   }
 
   /** The number of tuples that precede this one. */
-  private long rank(long head, long tail) {
+  long rank(long head, long tail) {
     long rank = 0;
     Node node = root;
     while (node instanceof Branch branch) {

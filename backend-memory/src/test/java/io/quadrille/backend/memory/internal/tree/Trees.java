@@ -8,6 +8,8 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Looks inside trees. */
 public final class Trees {
@@ -21,6 +23,20 @@ public final class Trees {
       assertTrue(compare(tuples.get(i - 1), tuples.get(i)) < 0, "tuples ascend");
     }
     return tuples;
+  }
+
+  /** Checks each tree of a forest, and returns all their tuples. */
+  public static List<List<Integer>> checkedTuples(TupleForest forest) {
+    List<List<Integer>> tuples = new ArrayList<>();
+    trees(forest).forEach(tree -> tuples.addAll(checkedTuples(tree)));
+    assertEquals(tuples.size(), forest.size(), "a forest knows its size");
+    return tuples;
+  }
+
+  public static Set<Object> nodes(TupleForest forest) {
+    Set<Object> nodes = Collections.newSetFromMap(new IdentityHashMap<>());
+    trees(forest).forEach(tree -> collect(tree.root(), nodes));
+    return nodes;
   }
 
   /** The nodes that the tree keeps alive, by identity. */
@@ -50,6 +66,11 @@ public final class Trees {
 
   static long tail(List<Integer> tuple) {
     return Tuples.pair(tuple.get(2), tuple.get(3));
+  }
+
+  private static Stream<TupleTree> trees(TupleForest forest) {
+    return IntStream.iterate(forest.treeAfter(-1), tree -> tree >= 0, forest::treeAfter)
+        .mapToObj(forest::tree);
   }
 
   /** Returns the node's height. */
