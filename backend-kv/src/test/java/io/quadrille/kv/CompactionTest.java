@@ -14,6 +14,7 @@ import io.quadrille.GraphSnapshot;
 import io.quadrille.Quad;
 import io.quadrille.Stats;
 import io.quadrille.StorageException;
+import io.quadrille.Term;
 import io.quadrille.kv.internal.engine.Entry;
 import io.quadrille.kv.internal.engine.Space;
 import io.quadrille.spi.QuadSource;
@@ -47,6 +48,11 @@ class CompactionTest {
       // Under an open snapshot no page is reused, which is how a file comes to grow.
       try (GraphSnapshot old = graph.snapshot()) {
         replace(graph, 0, 500);
+        // Small commits share their pages in the journal, so it takes large ones.
+        for (int round = 0; round < 6; round++) {
+          graph.load(QuadSource.of(Quads.numbered(30_000, "s# p o# g")));
+          graph.write(tx -> tx.removeNode(Term.iri("g")));
+        }
         assertThat(old.contains(value(0))).isTrue();
       }
       replace(graph, 500, 10_000);
@@ -55,7 +61,7 @@ class CompactionTest {
       graph.compact(Duration.ZERO);
 
       assertThat(size("churned")).isLessThanOrEqualTo(size("fresh"));
-      assertThat(graph.stats()).isEqualTo(new Stats(1, 3, 10_001));
+      assertThat(graph.stats()).isEqualTo(new Stats(1, 3, 10_013));
     }
   }
 

@@ -35,10 +35,9 @@ final class TreeCursor {
       return false;
     }
     TreePage leaf = path[bottom];
-    if (leaf == null
-        || leaf.compare(0, key, length) > 0
-        || leaf.compare(leaf.size() - 1, key, length) < 0) {
+    if (leaf == null || !leafCovers(key, length)) {
       leaf = descend(key, length);
+      leaf.prefetch();
     }
     indexes[bottom] = leaf.search(key, length, 0);
     return indexes[bottom] < leaf.size() || nextLeaf();
@@ -66,6 +65,19 @@ final class TreeCursor {
         }
       }
     }
+  }
+
+  /** Asks the parent, whose keys are in the processor's cache while most of the leaf is not. */
+  private boolean leafCovers(byte[] key, int length) {
+    if (bottom == 0) {
+      return true;
+    }
+    TreePage parent = page(bottom - 1);
+    int index = indexes[bottom - 1];
+    return index > 0
+        && index + 1 < parent.size()
+        && parent.compare(index + 1, key, length) > 0
+        && parent.compare(index, key, length) <= 0;
   }
 
   private TreePage descend(byte[] key, int length) {

@@ -2,6 +2,7 @@ package io.quadrille.kv.internal.datafile;
 
 import io.quadrille.StorageException;
 import io.quadrille.kv.internal.engine.Entry;
+import io.quadrille.spi.support.Prefetch;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
@@ -28,6 +29,7 @@ final class TreePage {
   private static final int OVERFLOWS = 1;
   private static final int NAMES_TREE = 2;
   private static final int MAX_KEY_BYTES = 511;
+  private static final int PREFETCHED_NODES = 12;
 
   private static final VarHandle BUFFER_WORD =
       MethodHandles.byteBufferViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
@@ -77,6 +79,15 @@ final class TreePage {
 
   int size() {
     return size;
+  }
+
+  /** Fetches a leaf's keys, which lie far apart, all at once and not as a search comes to them. */
+  void prefetch() {
+    int read = 0;
+    for (int index = 0; index < Math.min(size, PREFETCHED_NODES); index++) {
+      read += bytes.get(Math.min(bytes.getChar(HEADER_BYTES + 2 * index), bytes.limit() - 1));
+    }
+    Prefetch.keep(read);
   }
 
   /** The first node from {@code from} on whose key is not less than this one, or the size. */

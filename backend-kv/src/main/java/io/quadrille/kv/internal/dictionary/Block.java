@@ -1,8 +1,10 @@
 package io.quadrille.kv.internal.dictionary;
 
+import io.quadrille.Term;
 import io.quadrille.kv.internal.engine.Entry;
 import io.quadrille.kv.internal.engine.Seeker;
 import io.quadrille.kv.internal.engine.Space;
+import io.quadrille.spi.support.TermCodec;
 import java.util.Arrays;
 
 /**
@@ -61,17 +63,21 @@ final class Block {
 
   /** Moves to the block of a term that must exist, and returns its index there. */
   int locate(long id) {
-    if ((id <= bound && id >= ids[0]) || load(id)) {
-      // Without gaps, the index follows from the id.
-      int index = (int) Math.min(Math.max(0, id - ids[0]), MAX_TERMS - 1);
-      if (!has(index) || ids[index] != id) {
-        index = Arrays.binarySearch(ids, 0, parsed, id);
-      }
-      if (index >= 0) {
-        return index;
-      }
+    int index = covers(id) || load(id) ? indexOf(id) : -1;
+    if (index < 0) {
+      throw Space.TERMS.damaged("term " + id + " is missing");
     }
-    throw Space.TERMS.damaged("term " + id + " is missing");
+    return index;
+  }
+
+  /** The index of an id in this block, or a negative number. */
+  int indexOf(long id) {
+    if (!covers(id)) {
+      return -1;
+    }
+    // Without gaps, the index follows from the id.
+    int index = (int) Math.min(id - ids[0], MAX_TERMS - 1);
+    return has(index) && ids[index] == id ? index : Arrays.binarySearch(ids, 0, parsed, id);
   }
 
   /** Whether the block has a term at this index. */
@@ -95,18 +101,30 @@ final class Block {
 
   /** An array that starts with the term. It is valid until the next call. */
   byte[] term(int index) {
-    int end = lengths[index];
-    if (end > MAX_INLINE_BYTES) {
-      return LongTerms.read(seeker, ids[index], end);
+    if (lengths[index] > MAX_INLINE_BYTES) {
+      return LongTerms.read(seeker, ids[index], lengths[index]);
     }
-    for (int source = index; end > 0; source = lenders[source]) {
+    copyTerm(index, term, 0);
+    return term;
+  }
+
+  Term decode(int index) {
+    return TermCodec.decode(term(index), 0, lengths[index]);
+  }
+
+  /** Copies a term of inline length. */
+  void copyTerm(int index, byte[] target, int offset) {
+    for (int source = index, end = lengths[index]; end > 0; source = lenders[source]) {
       int start = borrowed[source];
       if (start < end) {
-        System.arraycopy(entry.bytes(), suffixStarts[source], term, start, end - start);
+        System.arraycopy(entry.bytes(), suffixStarts[source], target, offset + start, end - start);
         end = start;
       }
     }
-    return term;
+  }
+
+  private boolean covers(long id) {
+    return id <= bound && id >= ids[0];
   }
 
   /**

@@ -23,8 +23,12 @@ public final class Dictionary {
 
   /** The term with an id that is in use. Ascending ids are the fastest to read. */
   public Term term(long id) {
-    int index = block.locate(id);
-    return TermCodec.decode(block.term(index), 0, block.length(index));
+    return block.decode(block.locate(id));
+  }
+
+  /** These terms behind a cache. The state must be a committed one, that has issued so many ids. */
+  public CachedTerms through(TermCache cache, long issuedIds) {
+    return new CachedTerms(block, cache.groups(issuedIds));
   }
 
   /** The id of a term, or {@link IdReader#NONE}. */

@@ -10,7 +10,7 @@ import io.quadrille.kv.internal.table.TableEditor;
 import io.quadrille.spi.IdReader;
 import io.quadrille.spi.Position;
 import io.quadrille.spi.QuadBatch;
-import java.util.Arrays;
+import io.quadrille.spi.support.Prefetch;
 import java.util.function.Consumer;
 
 /** Gives ids to the terms of one write, and stores those that are new. */
@@ -28,20 +28,19 @@ public final class DictionaryWriter implements AutoCloseable {
   private final Workspace workspace;
   private final TermHash hash;
   private final Dictionary stored;
+  private final HashFilter filter;
   private final RecentTerms recent;
   private final NewHashes newHashes;
   private final BlockBuilder tail;
   private final long firstId;
   private long nextId;
 
-  @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the reads that feed it.
-  private long warmed;
-
   public DictionaryWriter(Update update, Workspace workspace, TermHash hash, long nextId) {
     this.update = update;
     this.workspace = workspace;
     this.hash = hash;
     this.stored = new Dictionary(update, hash);
+    this.filter = new HashFilter(update, workspace, nextId - 1);
     this.recent = new RecentTerms(workspace.bufferBytes());
     this.newHashes = new NewHashes(workspace, nextId);
     this.tail = new BlockBuilder(workspace.pageBytes(), block -> update.append(Space.TERMS, block));
@@ -68,7 +67,7 @@ public final class DictionaryWriter implements AutoCloseable {
       for (int term = 0; term < count; term++) {
         hashes[term] = hashUnlessRepeated(batch, first + term / POSITIONS, position(term));
       }
-      warm(hashes, count);
+      prefetch(hashes, count);
       for (int term = 0; term < count; term++) {
         if (hashes[term] != REPEATED) {
           int quad = first + term / POSITIONS;
@@ -102,27 +101,24 @@ public final class DictionaryWriter implements AutoCloseable {
     return Position.ALL.get(term % POSITIONS);
   }
 
-  /** In a file, a quad often has the same subject, predicate or label as the one before. */
   private long hashUnlessRepeated(QuadBatch batch, int quad, Position position) {
-    byte[] bytes = batch.bytes();
-    int offset = batch.offset(quad, position);
-    int length = batch.length(quad, position);
-    if (quad > 0 && length == batch.length(quad - 1, position)) {
-      int previous = batch.offset(quad - 1, position);
-      if (Arrays.equals(bytes, offset, offset + length, bytes, previous, previous + length)) {
-        return REPEATED;
-      }
-    }
-    return hash.of(bytes, offset, length);
+    return batch.repeats(quad, position)
+        ? REPEATED
+        : hash.of(batch.bytes(), batch.offset(quad, position), batch.length(quad, position));
   }
 
-  /** Reads the slots that are about to be probed, so that their cache misses overlap. */
-  private void warm(long[] hashes, int count) {
+  /** Reads the slots that are about to be probed, and then the terms that they lead to. */
+  private void prefetch(long[] hashes, int count) {
+    long read = 0;
     for (int term = 0; term < count; term++) {
       if (hashes[term] != REPEATED) {
-        warmed += recent.peek(hashes[term]) + newHashes.peek(hashes[term]);
+        read += recent.peek(hashes[term]) + newHashes.peek(hashes[term]);
       }
     }
+    for (int term = 0; term < count; term++) {
+      read += recent.peekTerm(hashes[term]);
+    }
+    Prefetch.keep((int) read);
   }
 
   private long intern(long termHash, byte[] bytes, int offset, int length) {
@@ -136,8 +132,11 @@ public final class DictionaryWriter implements AutoCloseable {
       return id;
     }
     id = newHashes.find(termHash, candidate -> matches(candidate, bytes, offset, length));
-    if (id == IdReader.NONE) {
+    if (id == IdReader.NONE && filter.mayBeStored(termHash)) {
       id = stored.find(termHash, candidate -> matches(candidate, bytes, offset, length));
+      if (id == IdReader.NONE) {
+        filter.missed();
+      }
     }
     if (id != IdReader.NONE) {
       recent.add(termHash, bytes, offset, length, id);

@@ -53,6 +53,12 @@ final class RecentTerms {
     return slots[(int) hash & (slots.length - 1)];
   }
 
+  /** A byte of the term in that slot, if it has this hash. */
+  int peekTerm(long hash) {
+    long slot = peek(hash);
+    return arena[(int) (slot >>> 32) == (int) hash ? (int) slot : 0];
+  }
+
   void add(long hash, byte[] bytes, int offset, int length, long id) {
     if (length >= 1 << LENGTH_BITS) {
       return;

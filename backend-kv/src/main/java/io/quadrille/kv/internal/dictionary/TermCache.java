@@ -5,7 +5,6 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quadrille.Literal;
 import io.quadrille.Term;
 import io.quadrille.spi.IdReader;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Hot terms of committed states, shared by all snapshots and never invalidated.
@@ -15,37 +14,30 @@ import org.jspecify.annotations.Nullable;
  * there was none between them, and an id in use in one is in use in the other once it is issued.
  */
 public final class TermCache {
-  /** Roughly the cache's node, the boxed id, and the term's objects without their text. */
+  /** Roughly the cache's node, the sighting, and the term's objects without their text. */
   private static final int ENTRY_BYTES = 180;
 
   private static final int MAX_TERM_CHARS = 4096;
 
-  private final Cache<Long, Term> terms;
+  private volatile GroupCache groups;
   private final Cache<Term, Sighting> ids;
 
   public TermCache(long maxBytes) {
-    terms =
-        Caffeine.newBuilder()
-            .executor(Runnable::run)
-            .maximumWeight(maxBytes - maxBytes / 4)
-            .weigher((Long id, Term term) -> weight(term))
-            .build();
+    groups = new GroupCache(maxBytes - maxBytes / 8, 0);
     ids =
         Caffeine.newBuilder()
             .executor(Runnable::run)
-            .maximumWeight(maxBytes / 4)
+            .maximumWeight(maxBytes / 8)
             .weigher((Term term, Sighting sighting) -> weight(term))
             .build();
   }
 
-  public @Nullable Term term(long id) {
-    return terms.getIfPresent(id);
-  }
-
-  public void rememberTerm(long id, Term term) {
-    if (term.text().length() <= MAX_TERM_CHARS) {
-      terms.put(id, term);
-    }
+  /** The terms by id, for a state that has issued so many ids. */
+  GroupCache groups(long issuedIds) {
+    // Threads that race here lose some cached terms, and nothing else.
+    GroupCache fitting = groups.fitting(issuedIds);
+    groups = fitting;
+    return fitting;
   }
 
   /**

@@ -6,6 +6,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -36,5 +38,19 @@ public final class Directories {
       Stream.of(files).map(File::toPath).forEach(Directories::remove);
     }
     path.toFile().delete();
+  }
+
+  /** Gives a file the owner, group and permissions of another, where files have those. */
+  public static void copyAccess(Path from, Path to) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(to, PosixFileAttributeView.class);
+    if (view != null) {
+      PosixFileAttributes wanted = Files.readAttributes(from, PosixFileAttributes.class);
+      PosixFileAttributes given = view.readAttributes();
+      if (!given.owner().equals(wanted.owner()) || !given.group().equals(wanted.group())) {
+        view.setGroup(wanted.group());
+        view.setOwner(wanted.owner());
+      }
+      view.setPermissions(wanted.permissions());
+    }
   }
 }

@@ -14,4 +14,17 @@ public interface Seeker extends AutoCloseable {
 
   @Override
   void close();
+
+  /** A seeker that reads through another, and whose closing leaves that open. */
+  static Seeker borrowing(Seeker owner) {
+    return new Seeker() {
+      @Override
+      public boolean seek(Space space, Entry entry) {
+        return owner.seek(space, entry);
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
 }

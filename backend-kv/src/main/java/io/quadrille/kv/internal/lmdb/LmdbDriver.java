@@ -15,17 +15,18 @@ import io.quadrille.kv.internal.engine.Entry;
 import io.quadrille.kv.internal.engine.Seeker;
 import io.quadrille.kv.internal.engine.Space;
 import io.quadrille.kv.internal.engine.Update;
+import io.quadrille.kv.internal.journal.JournaledEngine;
+import io.quadrille.kv.internal.journal.Replay;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFileAttributes;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * Stores in one LMDB file.
+ * Stores in one LMDB file, behind a journal.
  *
  * @param maxBytes the size to which that file may grow
  */
@@ -57,17 +58,22 @@ public record LmdbDriver(long maxBytes) implements Driver {
   @Override
   public Engine open(StoreDirectory directory, StoreConfig.Mode mode) {
     Environment environment = new Environment(directory.path(), maxBytes);
-    return new LmdbEngine(
-        directory,
-        directory.isWritable() ? environment.openForWriting() : environment.openUntouched(),
-        maxBytes);
+    Environment opened =
+        directory.isWritable() ? environment.openForWriting() : environment.openUntouched();
+    return new JournaledEngine(
+        new LmdbEngine(directory, opened, maxBytes), directory, mode, () -> room(directory));
   }
 
   @Override
   public boolean readRemains(
       StoreDirectory directory, BiConsumer<Space, Entry> sound, Consumer<String> problems) {
     try (DataFile file = new DataFile(directory.data())) {
-      return Remains.read(file, sound, problems);
+      return Replay.salvage(
+          directory,
+          () -> new Trees(file, file.latest()),
+          unreplaced -> Remains.read(file, unreplaced, problems),
+          sound,
+          problems);
     }
   }
 
@@ -82,6 +88,11 @@ public record LmdbDriver(long maxBytes) implements Driver {
     }
   }
 
+  private long room(StoreDirectory directory) {
+    File data = directory.data().toFile();
+    return Math.min(maxBytes - data.length(), data.getUsableSpace());
+  }
+
   /** An empty directory in which to build a data file that is to replace the store's. */
   static Path prepareReplacement(StoreDirectory directory) throws IOException {
     if (Files.isSymbolicLink(directory.data())) {
@@ -91,20 +102,7 @@ public record LmdbDriver(long maxBytes) implements Driver {
     directory.clearScratch();
     Path scratch = Files.createDirectories(directory.scratch());
     // Before the file has data, so that those who may not read the store cannot read its copy.
-    copyAccess(directory.data(), Files.createFile(scratch.resolve(Environment.DATA)));
+    Directories.copyAccess(directory.data(), Files.createFile(scratch.resolve(Environment.DATA)));
     return scratch;
-  }
-
-  private static void copyAccess(Path from, Path to) throws IOException {
-    PosixFileAttributeView view = Files.getFileAttributeView(to, PosixFileAttributeView.class);
-    if (view != null) {
-      PosixFileAttributes wanted = Files.readAttributes(from, PosixFileAttributes.class);
-      PosixFileAttributes given = view.readAttributes();
-      if (!given.owner().equals(wanted.owner()) || !given.group().equals(wanted.group())) {
-        view.setGroup(wanted.group());
-        view.setOwner(wanted.owner());
-      }
-      view.setPermissions(wanted.permissions());
-    }
   }
 }

@@ -1,5 +1,6 @@
 package io.quadrille.kv.internal.lmdb;
 
+import io.quadrille.AbortedException;
 import io.quadrille.StorageException;
 import io.quadrille.kv.internal.directory.StoreDirectory;
 import io.quadrille.kv.internal.engine.Engine;
@@ -42,6 +43,7 @@ final class LmdbEngine implements Engine {
       try {
         directory.sync();
       } catch (IOException e) {
+        AbortedException.throwIfInterrupted();
         throw failure("write", e);
       }
       nameIsDurable = true;

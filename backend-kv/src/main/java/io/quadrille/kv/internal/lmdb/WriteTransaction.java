@@ -26,15 +26,7 @@ final class WriteTransaction implements Update {
 
   @Override
   public Seeker seeker() {
-    return new Seeker() {
-      @Override
-      public boolean seek(Space space, Entry entry) {
-        return WriteTransaction.this.seek(space, entry);
-      }
-
-      @Override
-      public void close() {}
-    };
+    return Seeker.borrowing(this);
   }
 
   @Override

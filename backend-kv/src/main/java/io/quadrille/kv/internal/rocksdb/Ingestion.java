@@ -1,5 +1,7 @@
 package io.quadrille.kv.internal.rocksdb;
 
+import io.quadrille.kv.internal.layer.Changes;
+import io.quadrille.kv.internal.layer.Layer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +67,7 @@ final class Ingestion implements AutoCloseable {
       writer = new SstFileWriter(environment, options);
       writer.open(name);
     }
-    if (Changes.isRemoval(value)) {
+    if (Layer.isRemoval(value)) {
       writer.delete(key);
     } else {
       writer.put(key, value);

@@ -4,6 +4,9 @@ import io.quadrille.ClosedException;
 import io.quadrille.kv.internal.directory.Directories;
 import io.quadrille.kv.internal.directory.StoreDirectory;
 import io.quadrille.kv.internal.engine.Update;
+import io.quadrille.kv.internal.layer.Changes;
+import io.quadrille.kv.internal.layer.Layer;
+import io.quadrille.kv.internal.layer.LayeredUpdate;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
@@ -89,11 +92,9 @@ final class Instance implements AutoCloseable {
   Update update() {
     // While any snapshot is open, RocksDB also hides an ingestion from those taken during it.
     RocksView base = view();
-    return new RocksUpdate(
-        base.seeker(),
-        new Changes(directory.scratch(), changeBytes),
-        changes -> base.whileOpen(() -> commit(changes)),
-        base::close);
+    SpillingChanges changes = new SpillingChanges(directory.scratch(), changeBytes);
+    return new LayeredUpdate(
+        base.seeker(), changes, () -> base.whileOpen(() -> commit(changes)), base::close);
   }
 
   /** Closes this with its last view, and then removes its files unless they are the latest. */
@@ -137,7 +138,7 @@ final class Instance implements AutoCloseable {
     }
   }
 
-  private void commit(Changes changes) {
+  private void commit(SpillingChanges changes) {
     try {
       if (changes.hasOverflowed()) {
         Ingestion.commit(changes, database, tuning.options(), directory.scratch());
@@ -154,7 +155,7 @@ final class Instance implements AutoCloseable {
         WriteOptions durable = new WriteOptions()) {
       changes.forEach(
           (key, value) -> {
-            if (Changes.isRemoval(value)) {
+            if (Layer.isRemoval(value)) {
               batch.delete(key);
             } else {
               batch.put(key, value);

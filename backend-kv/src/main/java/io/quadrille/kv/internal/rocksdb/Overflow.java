@@ -1,6 +1,7 @@
 package io.quadrille.kv.internal.rocksdb;
 
 import io.quadrille.StorageException;
+import io.quadrille.kv.internal.layer.Layer;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -49,13 +50,11 @@ final class Overflow implements AutoCloseable {
     reading = Tuning.withinSpace();
   }
 
-  void putAll(Map<byte[], byte[]> changes) {
+  void putAll(Layer changes) {
     dropSeeker();
     try (WriteBatch batch = new WriteBatch();
         WriteOptions unlogged = new WriteOptions()) {
-      for (Map.Entry<byte[], byte[]> change : changes.entrySet()) {
-        batch.put(change.getKey(), change.getValue());
-      }
+      changes.forEach(batch::put);
       database.write(unlogged.setDisableWAL(true), batch);
     } catch (RocksDBException e) {
       throw staging.failure(e);
@@ -71,7 +70,7 @@ final class Overflow implements AutoCloseable {
     return hasEntry(seeker) ? Map.entry(seeker.key(), seeker.value()) : null;
   }
 
-  <E extends Exception> void forEach(Changes.Sink<E> sink) throws E {
+  <E extends Exception> void forEach(Layer.Sink<E> sink) throws E {
     try (ReadOptions throughout = Tuning.throughout();
         RocksIterator all = database.newIterator(throughout)) {
       for (all.seekToFirst(); hasEntry(all); all.next()) {

@@ -12,6 +12,7 @@ import io.quadrille.kv.internal.engine.Seeker;
 import io.quadrille.kv.internal.engine.Space;
 import io.quadrille.kv.internal.engine.Update;
 import io.quadrille.kv.internal.engine.View;
+import io.quadrille.kv.internal.layer.LayeredUpdate;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,7 +69,7 @@ public record RocksDriver(long cacheBytes, long changeBytes) implements Driver {
   @Override
   public <T> T withTemporaryUpdate(Function<Update, T> work) {
     Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
-    try (Update update = RocksUpdate.overNothing(new Changes(temporary, changeBytes))) {
+    try (Update update = LayeredUpdate.overNothing(new SpillingChanges(temporary, changeBytes))) {
       return work.apply(update);
     }
   }

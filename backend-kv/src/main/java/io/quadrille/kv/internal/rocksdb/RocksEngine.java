@@ -72,6 +72,7 @@ final class RocksEngine implements Engine {
     try (Staging staging = new Staging(directory.scratch())) {
       Path built = staging.resolve("database");
       Instance.build(directory, built, driver, fill);
+      Directories.copyAccess(latest, built);
       Files.move(built, next, StandardCopyOption.ATOMIC_MOVE);
       latest = next;
     } catch (IOException e) {

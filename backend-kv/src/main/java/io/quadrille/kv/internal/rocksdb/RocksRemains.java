@@ -4,6 +4,7 @@ import io.quadrille.AbortedException;
 import io.quadrille.kv.internal.directory.Directories;
 import io.quadrille.kv.internal.engine.Entry;
 import io.quadrille.kv.internal.engine.Space;
+import io.quadrille.kv.internal.layer.Keys;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;

@@ -7,6 +7,7 @@ import io.quadrille.kv.internal.engine.Entry;
 import io.quadrille.kv.internal.engine.Seeker;
 import io.quadrille.kv.internal.engine.Space;
 import io.quadrille.kv.internal.engine.View;
+import io.quadrille.kv.internal.layer.Keys;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.HashSet;

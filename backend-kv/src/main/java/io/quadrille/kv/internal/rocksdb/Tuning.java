@@ -1,5 +1,6 @@
 package io.quadrille.kv.internal.rocksdb;
 
+import io.quadrille.kv.internal.layer.Keys;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.BloomFilter;
 import org.rocksdb.CompressionType;

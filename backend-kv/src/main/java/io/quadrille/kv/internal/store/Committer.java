@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Committer implements AutoCloseable {
   /** What the members of a group may weigh together. A term weighs 1, or more if it is long. */
-  static final long MAX_WEIGHT = 16_384;
+  static final long MAX_WEIGHT = 4096;
 
   static final int BYTES_PER_WEIGHT = 1024;
 

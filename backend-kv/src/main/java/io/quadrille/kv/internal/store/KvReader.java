@@ -72,6 +72,12 @@ final class KvReader implements IdReader {
     return session().estimator().distinct(predicate, position);
   }
 
+  /** A probe mostly lands on a page of its own, which is found, copied and checked. */
+  @Override
+  public double probeCost() {
+    return 16;
+  }
+
   @Override
   public void close() {
     if (!closed) {

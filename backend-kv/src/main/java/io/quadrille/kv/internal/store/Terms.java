@@ -1,6 +1,7 @@
 package io.quadrille.kv.internal.store;
 
 import io.quadrille.Term;
+import io.quadrille.kv.internal.dictionary.CachedTerms;
 import io.quadrille.kv.internal.dictionary.Dictionary;
 import io.quadrille.kv.internal.dictionary.TermCache;
 import io.quadrille.spi.IdReader;
@@ -8,12 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The dictionary of one version in batches, behind the cache if there is one. */
 final class Terms {
-  /** A larger batch is part of a scan, whose terms cost more to cache than to read in order. */
-  private static final int MAX_CACHED_BATCH = 256;
-
   private final Dictionary dictionary;
   private final Totals totals;
   private final @Nullable TermCache cache;
+  private @Nullable CachedTerms cached;
 
   Terms(Dictionary dictionary, Totals totals, @Nullable TermCache cache) {
     this.dictionary = dictionary;
@@ -36,29 +35,34 @@ final class Terms {
   }
 
   Term[] decode(long[] ids, int count) {
+    if (cached == null && cache != null) {
+      cached = dictionary.through(cache, totals.nextId);
+    }
     Term[] terms = new Term[count];
-    AscendingOrder order = new AscendingOrder(count, place -> ids[place]);
-    for (int rank = 0, previous = -1; rank < count; rank++) {
-      int place = order.place(rank);
-      if (previous >= 0 && ids[place] == ids[previous]) {
-        terms[place] = terms[previous];
-      } else {
-        terms[place] = count > MAX_CACHED_BATCH ? dictionary.term(ids[place]) : cached(ids[place]);
-      }
-      previous = place;
+    int missing = cached == null ? count : cached.decodeCached(ids, count, terms);
+    if (missing > 0) {
+      decodeMissing(ids, terms, missing);
     }
     return terms;
   }
 
-  private Term cached(long id) {
-    if (cache == null) {
-      return dictionary.term(id);
+  /** Reads the blocks in one sweep, and each term once. */
+  private void decodeMissing(long[] ids, Term[] terms, int missing) {
+    int[] places = new int[missing];
+    for (int place = 0, next = 0; next < missing; place++) {
+      if (terms[place] == null) {
+        places[next++] = place;
+      }
     }
-    Term term = cache.term(id);
-    if (term == null) {
-      term = dictionary.term(id);
-      cache.rememberTerm(id, term);
+    AscendingOrder order = new AscendingOrder(missing, i -> ids[places[i]]);
+    for (int rank = 0, previous = -1; rank < missing; rank++) {
+      int place = places[order.place(rank)];
+      if (previous >= 0 && ids[place] == ids[previous]) {
+        terms[place] = terms[previous];
+      } else {
+        terms[place] = cached == null ? dictionary.term(ids[place]) : cached.term(ids[place]);
+      }
+      previous = place;
     }
-    return term;
   }
 }

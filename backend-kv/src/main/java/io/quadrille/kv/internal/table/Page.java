@@ -20,6 +20,7 @@ final class Page {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private static final int LAST_KEY = 0xff;
+  private static final int NEAR_ROWS = 4;
 
   final long[] low;
   final long[] high;
@@ -133,15 +134,30 @@ final class Page {
   int search(long[] key, int from) {
     int first = from;
     int end = rows;
-    while (first < end) {
-      int middle = (first + end) >>> 1;
-      if (compareRow(middle, key) < 0) {
-        first = middle + 1;
-      } else {
-        end = middle;
+    // Narrows the rows a column at a time. The rest of most keys is 0, which no row is below.
+    for (int column = 0; column < keyWidth && first < end; column++) {
+      first = firstAtLeast(column, key[column], first, end);
+      if (first == end || value(first, column) != key[column] || isZeroAfter(key, column)) {
+        break;
       }
+      end = runEnd(column, first, end);
     }
     return first;
+  }
+
+  /** Like a search of all rows, but quick if the key belongs at this row or soon after it. */
+  int searchNear(long[] key, int row) {
+    if (row > 0
+        && row + NEAR_ROWS <= rows
+        && value(row + NEAR_ROWS - 1, 0) >= key[0]
+        && compareRow(row - 1, key) < 0) {
+      for (int near = row; near < row + NEAR_ROWS; near++) {
+        if (compareRow(near, key) >= 0) {
+          return near;
+        }
+      }
+    }
+    return search(key, 0);
   }
 
   int compareRow(int row, long[] key) {
@@ -152,6 +168,42 @@ final class Page {
       }
     }
     return 0;
+  }
+
+  /** A binary search, without a branch to mispredict, of rows in which this column ascends. */
+  private int firstAtLeast(int column, long least, int from, int to) {
+    int width = bits[column];
+    long mask = (1L << width) - 1;
+    long sought = least - bases[column];
+    if (sought <= 0 || sought > mask) {
+      return sought <= 0 ? from : to;
+    }
+    int start = starts[column];
+    int first = from;
+    for (int count = to - from; count > 0; count >>>= 1) {
+      int half = (count + 1) >>> 1;
+      int bit = start + (first + half - 1) * width;
+      long found = (long) LONG.get(bytes, bit >>> 3) >>> (bit & 7) & mask;
+      first += half & (int) ((found - sought) >> (Long.SIZE - 1));
+    }
+    return first;
+  }
+
+  /** The end of the rows that have the first one's value in a column. They are mostly few. */
+  private int runEnd(int column, int first, int to) {
+    long value = value(first, column);
+    int near = first + NEAR_ROWS;
+    return firstAtLeast(
+        column, value + 1, first + 1, near < to && value(near, column) > value ? near : to);
+  }
+
+  private boolean isZeroAfter(long[] key, int column) {
+    for (int later = column + 1; later < keyWidth; later++) {
+      if (key[later] != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private int compare(long[] key, long[] fence) {

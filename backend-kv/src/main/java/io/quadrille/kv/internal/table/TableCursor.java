@@ -53,10 +53,12 @@ public final class TableCursor {
 
   /** Moves to the first row that is not less than the key, and says whether there is one. */
   public boolean seek(long[] target) {
-    if (!page.covers(target)) {
+    if (page.covers(target)) {
+      row = page.searchNear(target, row);
+    } else {
       page.load(target);
+      row = page.search(target, 0);
     }
-    row = page.search(target, 0);
     return row < page.rows() || nextPage();
   }
 

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -126,6 +127,26 @@ class ReadTest extends StoreTest {
       assertThat(match(QuadPattern.of(iri("a"), ANY, ANY))).hasSize(1);
 
       assertThat(reader.encode(List.of(iri("a")))).containsExactly(IdReader.NONE);
+    }
+  }
+
+  @Test
+  void cachedTermsAreDecodedWithoutASeekAndLongOrNewNeighboursAreStillRight() {
+    List<Quad> quads = new ArrayList<>(Quads.numbered(500, "s# p o#"));
+    Quads.load(store, quads);
+    try (Snapshot snapshot = store.snapshot();
+        IdReader reader = snapshot.ids(Budget.unlimited())) {
+      List<Term> objects = quads.stream().map(Quad::object).toList();
+      long[] ids = reader.encode(objects);
+      reader.decode(ids, ids.length);
+      engine.seeks.set(0);
+      assertThat(reader.decode(ids, ids.length)).containsExactlyElementsOf(objects);
+      assertThat(engine.seeks).hasValue(0);
+    }
+    for (int length : new int[] {1, 254, 255, 256, 2, 999, 1000, 5000, 3}) {
+      quads.add(Quads.quad("s0 p " + "x".repeat(length)));
+      store.apply(Quads.adding(quads.get(quads.size() - 1)));
+      assertThat(Set.copyOf(Quads.all(store))).isEqualTo(Set.copyOf(quads));
     }
   }
 

@@ -1,4 +1,4 @@
-package io.quadrille.kv.internal.rocksdb;
+package io.quadrille.kv.internal.layer;
 
 import io.quadrille.ClosedException;
 import io.quadrille.kv.internal.engine.Entry;
@@ -6,11 +6,9 @@ import io.quadrille.kv.internal.engine.Seeker;
 import io.quadrille.kv.internal.engine.Space;
 import io.quadrille.kv.internal.engine.Update;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.function.Consumer;
 
 /** Changes laid over a state that stays as it is: a snapshot, or the update that this is in. */
-final class RocksUpdate implements Update {
+public final class LayeredUpdate implements Update {
   private static final Seeker NOTHING =
       new Seeker() {
         @Override
@@ -24,12 +22,12 @@ final class RocksUpdate implements Update {
 
   private final Seeker base;
   private final Changes changes;
-  private final Consumer<Changes> apply;
+  private final Runnable apply;
   private final Runnable ended;
   private boolean closed;
 
-  /** Takes over the changes, which a commit hands to {@code apply}. */
-  RocksUpdate(Seeker base, Changes changes, Consumer<Changes> apply, Runnable ended) {
+  /** Takes over the changes, which {@code apply} is to commit. */
+  public LayeredUpdate(Seeker base, Changes changes, Runnable apply, Runnable ended) {
     this.base = base;
     this.changes = changes;
     this.apply = apply;
@@ -37,47 +35,19 @@ final class RocksUpdate implements Update {
   }
 
   /** An update of empty spaces, of which nothing is kept. */
-  static Update overNothing(Changes changes) {
-    return new RocksUpdate(NOTHING, changes, discarded -> {}, () -> {});
+  public static Update overNothing(Changes changes) {
+    return new LayeredUpdate(NOTHING, changes, () -> {}, () -> {});
   }
 
   @Override
   public Seeker seeker() {
-    return new Seeker() {
-      @Override
-      public boolean seek(Space space, Entry entry) {
-        return RocksUpdate.this.seek(space, entry);
-      }
-
-      @Override
-      public void close() {}
-    };
+    return Seeker.borrowing(this);
   }
 
   @Override
   public synchronized boolean seek(Space space, Entry entry) {
     requireOpen();
-    byte[] sought = Keys.of(space, entry);
-    byte[] from = sought;
-    Map.Entry<byte[], byte[]> change;
-    while ((change = changes.ceiling(from)) != null) {
-      byte[] key = change.getKey();
-      if (!Arrays.equals(key, from) && base.seek(space, entry) && Keys.precedes(entry, key)) {
-        return true;
-      }
-      byte[] value = change.getValue();
-      if (!Changes.isRemoval(value)) {
-        Keys.into(entry, key).write(value, 0, value.length);
-        return true;
-      }
-      from = Keys.after(key);
-      Keys.into(entry, from);
-    }
-    if (base.seek(space, entry)) {
-      return true;
-    }
-    Keys.into(entry, sought);
-    return false;
+    return changes.seek(base, space, entry);
   }
 
   @Override
@@ -94,20 +64,21 @@ final class RocksUpdate implements Update {
 
   @Override
   public void delete(Space space, Entry entry) {
-    change(Keys.of(space, entry), Changes.REMOVAL);
+    change(Keys.of(space, entry), new byte[0]);
   }
 
   @Override
   public synchronized Update nested() {
     requireOpen();
-    return new RocksUpdate(this, changes.another(), kept -> kept.forEach(this::change), () -> {});
+    Changes own = changes.another();
+    return new LayeredUpdate(this, own, () -> own.forEach(this::change), () -> {});
   }
 
   @Override
   public synchronized void commit() {
     requireOpen();
     try {
-      apply.accept(changes);
+      apply.run();
     } finally {
       close();
     }
