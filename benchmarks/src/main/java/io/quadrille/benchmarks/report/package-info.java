@@ -1,0 +1,5 @@
+/** Tables and a chart, from the figures of all trials. */
+@NullMarked
+package io.quadrille.benchmarks.report;
+
+import org.jspecify.annotations.NullMarked;
