@@ -86,7 +86,7 @@
         <quadrille.soak>true</quadrille.soak>
       </properties>
     </profile>
-    <!-- Measures Cassandra beside plain tables. See docs/scaling.md. -->
+    <!-- Measures Cassandra beside plain tables. See docs/performance.md. -->
     <profile>
       <id>scale</id>
       <properties>

@@ -96,7 +96,7 @@
         <quadrille.conformance.effort>1</quadrille.conformance.effort>
       </properties>
     </profile>
-    <!-- Times the backend beside hand-written JDBC. See docs/sql.md. -->
+    <!-- Times the backend beside hand-written JDBC. See docs/performance.md. -->
     <profile>
       <id>compare</id>
       <properties>

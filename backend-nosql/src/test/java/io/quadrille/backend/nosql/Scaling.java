@@ -29,8 +29,8 @@ import java.util.stream.Stream;
 
 /**
  * Measures Cassandra on one node and on three, beside {@link PlainTables}, and prints the table for
- * docs/scaling.md. It is run by the Maven profile {@code scale}. Arguments name other numbers of
- * nodes.
+ * docs/performance.md. It is run by the Maven profile {@code scale}. Arguments name other numbers
+ * of nodes.
  */
 public final class Scaling {
   /** One subject in so many is used, with all of its quads. */

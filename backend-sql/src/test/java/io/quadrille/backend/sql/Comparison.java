@@ -19,8 +19,8 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /**
- * Times the backend beside {@link HandWritten}, and prints the table for docs/sql.md. It is run by
- * the Maven profile {@code compare}. The arguments name databases; none means all.
+ * Times the backend beside {@link HandWritten}, and prints the table for docs/performance.md. It is
+ * run by the Maven profile {@code compare}. The arguments name databases; none means all.
  */
 public final class Comparison {
   private static final int ROUNDS = Integer.getInteger("quadrille.rounds", 1);
