@@ -48,15 +48,6 @@ public final class QuadBatch {
     return bounds[term + 1] - bounds[term];
   }
 
-  /** Whether the quad before this one has the same term here, as quads of a file often do. */
-  public boolean repeats(int quad, Position position) {
-    int term = quad * TERMS + position.index();
-    int earlier = term - TERMS;
-    return quad > 0
-        && Arrays.equals(
-            bytes, bounds[term], bounds[term + 1], bytes, bounds[earlier], bounds[earlier + 1]);
-  }
-
   public Quad quad(int quad) {
     Term label = length(quad, Position.LABEL) == 0 ? null : term(quad, Position.LABEL);
     return new Quad(

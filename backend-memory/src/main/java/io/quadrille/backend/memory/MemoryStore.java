@@ -11,7 +11,7 @@ import io.quadrille.spi.QuadSource;
 import io.quadrille.spi.QuadStore;
 import io.quadrille.spi.QuadWriter;
 import io.quadrille.spi.Snapshot;
-import io.quadrille.spi.support.ReadAhead;
+import io.quadrille.spi.support.HashedBatch;
 import java.time.Duration;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -79,9 +79,10 @@ final class MemoryStore implements QuadStore, QuadWriter {
 
   @Override
   public Commit load(QuadSource source) {
-    StagedLoad staged = new StagedLoad(TupleList.MAX_SIZE, latest().terms().hash());
-    ReadAhead.forEachBatch(
+    StagedLoad staged = new StagedLoad(TupleList.MAX_SIZE);
+    HashedBatch.forEach(
         source,
+        latest().terms().hash()::of,
         batch -> {
           checkOpen();
           staged.add(batch);

@@ -3,10 +3,9 @@ package io.quadrille.backend.memory;
 import io.quadrille.InvalidDataException;
 import io.quadrille.backend.memory.internal.dictionary.DictionaryEditor;
 import io.quadrille.backend.memory.internal.dictionary.StagedTerms;
-import io.quadrille.backend.memory.internal.dictionary.TermHash;
 import io.quadrille.backend.memory.internal.tree.TupleList;
 import io.quadrille.backend.memory.internal.tree.Tuples;
-import io.quadrille.spi.QuadBatch;
+import io.quadrille.spi.support.HashedBatch;
 
 /**
  * The quads of a load, numbered apart from any store. Reading a source thus holds up no other
@@ -15,19 +14,16 @@ import io.quadrille.spi.QuadBatch;
 final class StagedLoad {
   private final int limit;
   private final TupleList quads = new TupleList();
-  private final TermHash hash;
-  private StagedTerms terms;
+  private StagedTerms terms = new StagedTerms();
 
   /** Takes up to {@code limit} quads, repeats included, and as many distinct terms. */
-  StagedLoad(int limit, TermHash hash) {
+  StagedLoad(int limit) {
     this.limit = limit;
-    this.hash = hash;
-    this.terms = new StagedTerms(hash);
   }
 
-  void add(QuadBatch batch) {
+  void add(HashedBatch batch) {
     int[] ids = terms.intern(batch);
-    if (batch.size() > limit - quads.size() || terms.size() > limit) {
+    if (ids.length / Tuples.COLUMNS > limit - quads.size() || terms.size() > limit) {
       throw new InvalidDataException(
           "One load into a memory store takes at most "
               + limit
@@ -42,7 +38,7 @@ final class StagedLoad {
   TupleList resolve(DictionaryEditor dictionary) {
     quads.translate(dictionary.internAll(terms));
     // Frees the staged copy of the terms before the indexes need the room.
-    terms = new StagedTerms(hash);
+    terms = new StagedTerms();
     return quads;
   }
 }

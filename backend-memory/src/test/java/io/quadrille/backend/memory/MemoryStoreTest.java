@@ -15,6 +15,7 @@ import io.quadrille.backend.memory.internal.dictionary.TermHash;
 import io.quadrille.spi.ChangeSet;
 import io.quadrille.spi.QuadBatch;
 import io.quadrille.spi.QuadSource;
+import io.quadrille.spi.support.HashedBatch;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -64,12 +65,12 @@ class MemoryStoreTest {
   void refusesALoadPastItsLimit() {
     QuadBatch batch = new QuadBatch();
     batch.add(quad(1));
-    StagedLoad load = new StagedLoad(3, TermHash.KEYED);
-    IntStream.range(0, 3).forEach(i -> load.add(batch));
-    assertThatThrownBy(() -> load.add(batch))
+    StagedLoad load = new StagedLoad(3);
+    IntStream.range(0, 3).forEach(i -> load.add(new HashedBatch(batch, TermHash.KEYED::of)));
+    assertThatThrownBy(() -> load.add(new HashedBatch(batch, TermHash.KEYED::of)))
         .isInstanceOf(InvalidDataException.class)
         .hasMessageContaining("takes at most 3 quads");
-    assertThatThrownBy(() -> new StagedLoad(2, TermHash.KEYED).add(batch))
+    assertThatThrownBy(() -> new StagedLoad(2).add(new HashedBatch(batch, TermHash.KEYED::of)))
         .hasMessageContaining("at most 2 quads and as many distinct terms");
   }
 

@@ -8,8 +8,7 @@ import io.quadrille.kv.internal.spill.Workspace;
 import io.quadrille.kv.internal.table.Table;
 import io.quadrille.kv.internal.table.TableEditor;
 import io.quadrille.spi.IdReader;
-import io.quadrille.spi.Position;
-import io.quadrille.spi.QuadBatch;
+import io.quadrille.spi.support.HashedBatch;
 import io.quadrille.spi.support.Prefetch;
 import java.util.function.Consumer;
 
@@ -17,12 +16,8 @@ import java.util.function.Consumer;
 public final class DictionaryWriter implements AutoCloseable {
   public static final int MAX_TERM_BYTES = 16 << 20;
 
-  private static final int POSITIONS = 4;
-
-  /** The quads that are hashed before any of them is looked up. */
-  private static final int STRIDE = 32;
-
-  private static final long REPEATED = -1;
+  /** The terms whose slots are fetched before any of them is looked up. */
+  private static final int STRIDE = 128;
 
   private final Update update;
   private final Workspace workspace;
@@ -59,26 +54,21 @@ public final class DictionaryWriter implements AutoCloseable {
   }
 
   /** Interns every term of a batch, and hands on each quad as four ids in a reused array. */
-  public void internAll(QuadBatch batch, Consumer<long[]> quads) {
-    long[] hashes = new long[STRIDE * POSITIONS];
-    long[] ids = new long[POSITIONS];
-    for (int first = 0; first < batch.size(); first += STRIDE) {
-      int count = Math.min(STRIDE, batch.size() - first) * POSITIONS;
-      for (int term = 0; term < count; term++) {
-        hashes[term] = hashUnlessRepeated(batch, first + term / POSITIONS, position(term));
+  public void internAll(HashedBatch batch, Consumer<long[]> quads) {
+    long[] ids = new long[HashedBatch.TERMS_PER_QUAD];
+    for (int term = 0; term < batch.terms(); term++) {
+      if (term % STRIDE == 0) {
+        prefetch(batch, term, Math.min(term + STRIDE, batch.terms()));
       }
-      prefetch(hashes, count);
-      for (int term = 0; term < count; term++) {
-        if (hashes[term] != REPEATED) {
-          int quad = first + term / POSITIONS;
-          int offset = batch.offset(quad, position(term));
-          int length = batch.length(quad, position(term));
-          ids[term % POSITIONS] =
-              length == 0 ? IdReader.NONE : intern(hashes[term], batch.bytes(), offset, length);
-        }
-        if (term % POSITIONS == POSITIONS - 1) {
-          quads.accept(ids);
-        }
+      long termHash = batch.hash(term);
+      int place = term % HashedBatch.TERMS_PER_QUAD;
+      if (termHash >= 0) {
+        ids[place] = intern(termHash, batch.bytes(), batch.offset(term), batch.length(term));
+      } else if (termHash == HashedBatch.ABSENT) {
+        ids[place] = IdReader.NONE;
+      }
+      if (place == ids.length - 1) {
+        quads.accept(ids);
       }
     }
   }
@@ -97,26 +87,15 @@ public final class DictionaryWriter implements AutoCloseable {
     newHashes.close();
   }
 
-  private static Position position(int term) {
-    return Position.ALL.get(term % POSITIONS);
-  }
-
-  private long hashUnlessRepeated(QuadBatch batch, int quad, Position position) {
-    return batch.repeats(quad, position)
-        ? REPEATED
-        : hash.of(batch.bytes(), batch.offset(quad, position), batch.length(quad, position));
-  }
-
   /** Reads the slots that are about to be probed, and then the terms that they lead to. */
-  private void prefetch(long[] hashes, int count) {
+  private void prefetch(HashedBatch batch, int from, int to) {
     long read = 0;
-    for (int term = 0; term < count; term++) {
-      if (hashes[term] != REPEATED) {
-        read += recent.peek(hashes[term]) + newHashes.peek(hashes[term]);
-      }
+    for (int term = from; term < to; term++) {
+      long termHash = Math.max(0, batch.hash(term));
+      read += recent.peek(termHash) + newHashes.peek(termHash);
     }
-    for (int term = 0; term < count; term++) {
-      read += recent.peekTerm(hashes[term]);
+    for (int term = from; term < to; term++) {
+      read += recent.peekTerm(Math.max(0, batch.hash(term)));
     }
     Prefetch.keep((int) read);
   }

@@ -13,7 +13,7 @@ import io.quadrille.spi.ChangeSet;
 import io.quadrille.spi.QuadBatch;
 import io.quadrille.spi.QuadSource;
 import io.quadrille.spi.Snapshot;
-import io.quadrille.spi.support.ReadAhead;
+import io.quadrille.spi.support.HashedBatch;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -100,7 +100,8 @@ public final class Database implements AutoCloseable {
         (update, weighed) -> {
           // A source can be read only once, so a load claims a group to itself before it starts.
           weighed.accept(Committer.MAX_WEIGHT + 1);
-          return mutate(update, mutation -> ReadAhead.forEachBatch(enlisted, mutation::collect));
+          return mutate(
+              update, mutation -> HashedBatch.forEach(enlisted, hash::of, mutation::collect));
         });
   }
 

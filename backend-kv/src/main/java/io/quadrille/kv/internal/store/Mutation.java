@@ -12,7 +12,7 @@ import io.quadrille.kv.internal.spill.Workspace;
 import io.quadrille.spi.ChangeSet;
 import io.quadrille.spi.IdReader;
 import io.quadrille.spi.Position;
-import io.quadrille.spi.QuadBatch;
+import io.quadrille.spi.support.HashedBatch;
 import io.quadrille.spi.support.TermCodec;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +51,7 @@ final class Mutation implements AutoCloseable {
     }
   }
 
-  void collect(QuadBatch batch) {
+  void collect(HashedBatch batch) {
     dictionary().internAll(batch, additions::add);
   }
 

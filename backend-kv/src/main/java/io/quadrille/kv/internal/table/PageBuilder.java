@@ -66,7 +66,8 @@ final class PageBuilder {
   /** How many of the leading rows fit on a page: at least one. */
   int fitting() {
     int limit = Math.min(rows, MAX_ROWS);
-    if (size(limit, measure(limit)) <= pageBytes) {
+    // A long run seldom fits, and measuring it first would be in vain.
+    if (rows <= MAX_ROWS && size(limit, measure(limit)) <= pageBytes) {
       return limit;
     }
     measure(1);

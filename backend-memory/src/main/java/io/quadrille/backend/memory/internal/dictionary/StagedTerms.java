@@ -4,7 +4,7 @@ import io.quadrille.backend.memory.internal.tree.Owner;
 import io.quadrille.backend.memory.internal.tree.TupleList;
 import io.quadrille.backend.memory.internal.tree.Tuples;
 import io.quadrille.spi.Position;
-import io.quadrille.spi.QuadBatch;
+import io.quadrille.spi.support.HashedBatch;
 import io.quadrille.spi.support.Prefetch;
 import java.util.Arrays;
 
@@ -13,17 +13,10 @@ import java.util.Arrays;
  * so they are found through a plain hash table, which is faster than a dictionary's tree.
  */
 public final class StagedTerms {
-  private static final int POSITIONS = 4;
+  /** The terms whose slots are fetched before any of them is looked up. */
+  private static final int STRIDE = 256;
 
-  /** The terms that are hashed before any of them is looked up. */
-  private static final int STRIDE = 64 * POSITIONS;
-
-  private static final int ABSENT = -1;
-  private static final int REPEATED = -2;
-
-  private final TermHash hash;
   private final Owner owner = new Owner();
-  private final int[] hashes = new int[STRIDE];
   private final long[] firstProbes = new long[STRIDE];
   private TermPage[] pages = {TermPage.first(owner)};
 
@@ -32,32 +25,29 @@ public final class StagedTerms {
 
   private int size;
 
-  public StagedTerms(TermHash hash) {
-    this.hash = hash;
-  }
+  public StagedTerms() {}
 
   public int size() {
     return size;
   }
 
   /**
-   * Numbers the terms of a batch, and adds those that are new.
+   * Numbers the terms of a batch, which has the hashes of a {@link TermHash}, and adds those that
+   * are new.
    *
    * @return four ids for each quad, in the order of {@link Position}, with 0 for no label
    */
-  public int[] intern(QuadBatch batch) {
-    int[] ids = new int[batch.size() * POSITIONS];
+  public int[] intern(HashedBatch batch) {
+    int[] ids = new int[batch.terms()];
     for (int from = 0; from < ids.length; from += STRIDE) {
-      int count = Math.min(STRIDE, ids.length - from);
-      for (int i = 0; i < count; i++) {
-        hashes[i] = hashOf(batch, from + i);
-      }
-      prefetch(count);
-      for (int i = 0, term = from; i < count; i++, term++) {
-        if (hashes[i] >= 0) {
-          ids[term] = intern(hashes[i], batch.bytes(), offset(batch, term), length(batch, term));
-        } else if (hashes[i] == REPEATED) {
-          ids[term] = ids[term - POSITIONS];
+      int to = Math.min(from + STRIDE, ids.length);
+      prefetch(batch, from, to);
+      for (int term = from; term < to; term++) {
+        long hash = batch.hash(term);
+        if (hash >= 0) {
+          ids[term] = intern((int) hash, batch.bytes(), batch.offset(term), batch.length(term));
+        } else if (hash == HashedBatch.REPEATED) {
+          ids[term] = ids[term - HashedBatch.TERMS_PER_QUAD];
         }
       }
     }
@@ -79,24 +69,14 @@ public final class StagedTerms {
     return tuples;
   }
 
-  private int hashOf(QuadBatch batch, int term) {
-    int length = length(batch, term);
-    if (length == 0) {
-      return ABSENT;
-    }
-    return batch.repeats(term / POSITIONS, position(term))
-        ? REPEATED
-        : hash.of(batch.bytes(), offset(batch, term), length);
-  }
-
-  /** Nearly every probe misses the processor's cache. In loops of their own, the misses overlap. */
-  private void prefetch(int count) {
-    for (int i = 0; i < count; i++) {
-      firstProbes[i] = slots[home(hashes[i] & Integer.MAX_VALUE, slots)];
+  private void prefetch(HashedBatch batch, int from, int to) {
+    for (int term = from; term < to; term++) {
+      firstProbes[term - from] = slots[home((int) batch.hash(term), slots)];
     }
     int read = 0;
-    for (int i = 0; i < count; i++) {
-      int id = Tuples.left(firstProbes[i]) == hashes[i] ? Tuples.right(firstProbes[i]) : 0;
+    for (int term = from; term < to; term++) {
+      long entry = firstProbes[term - from];
+      int id = Tuples.left(entry) == batch.hash(term) ? Tuples.right(entry) : 0;
       read += page(id).prefetch(id);
     }
     Prefetch.keep(read);
@@ -147,17 +127,5 @@ public final class StagedTerms {
 
   private static int home(int termHash, long[] table) {
     return termHash & (table.length - 1);
-  }
-
-  private static int offset(QuadBatch batch, int term) {
-    return batch.offset(term / POSITIONS, position(term));
-  }
-
-  private static int length(QuadBatch batch, int term) {
-    return batch.length(term / POSITIONS, position(term));
-  }
-
-  private static Position position(int term) {
-    return Position.ALL.get(term % POSITIONS);
   }
 }

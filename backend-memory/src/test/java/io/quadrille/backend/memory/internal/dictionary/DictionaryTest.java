@@ -10,6 +10,7 @@ import io.quadrille.Quad;
 import io.quadrille.Term;
 import io.quadrille.backend.memory.internal.tree.Owner;
 import io.quadrille.spi.QuadBatch;
+import io.quadrille.spi.support.HashedBatch;
 import io.quadrille.spi.support.SipHash;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -110,9 +111,10 @@ class DictionaryTest {
   private void internStaged(DictionaryEditor editor, List<Term> some) {
     QuadBatch batch = new QuadBatch();
     some.forEach(term -> batch.add(Quad.of(term, some.get(0), term)));
-    StagedTerms staged = new StagedTerms(editor.current().hash);
-    int[] stagedIds = staged.intern(batch);
-    assertThat(staged.intern(batch)).isEqualTo(stagedIds);
+    StagedTerms staged = new StagedTerms();
+    int[] stagedIds = staged.intern(new HashedBatch(batch, editor.current().hash::of));
+    assertThat(staged.intern(new HashedBatch(batch, editor.current().hash::of)))
+        .isEqualTo(stagedIds);
 
     int[] translation = editor.internAll(staged);
     assertThat(Arrays.stream(stagedIds).mapToObj(id -> translation[id]))
