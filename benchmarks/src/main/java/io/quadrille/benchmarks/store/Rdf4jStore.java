@@ -91,6 +91,12 @@ final class Rdf4jStore implements Store {
     }
   }
 
+  /** Without isolation, the LMDB store fails a query that meets a write. This is its default. */
+  @Override
+  public void isolateReads() {
+    ((AbstractSail) repository.getSail()).setDefaultIsolationLevel(IsolationLevels.SNAPSHOT_READ);
+  }
+
   @Override
   public long quads() {
     return session().connection.size();

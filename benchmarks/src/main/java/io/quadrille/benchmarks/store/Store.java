@@ -16,6 +16,9 @@ public interface Store extends AutoCloseable {
   /** Changes the settings that suit a load for those that suit queries. It is not timed. */
   default void tuneForQueries() {}
 
+  /** Changes the settings that suit reads alone for those that allow writes beside them. */
+  default void isolateReads() {}
+
   long quads();
 
   /** Runs a question in its fastest form: a traversal, or a query that was prepared beforehand. */

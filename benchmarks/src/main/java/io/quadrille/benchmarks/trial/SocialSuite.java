@@ -56,6 +56,7 @@ final class SocialSuite {
 
   /** The writes go to the people who are read, under another predicate, so the answers stay. */
   private static void readDuringWrites(Bench bench, Store store, List<Arguments> people) {
+    store.isolateReads();
     AtomicInteger visits = new AtomicInteger();
     Runnable write =
         () -> {
