@@ -8,6 +8,7 @@ import io.quadrille.BlankNode;
 import io.quadrille.Iri;
 import io.quadrille.Literal;
 import io.quadrille.Term;
+import io.quadrille.format.ReadOptions;
 import io.quadrille.formats.QuadFiles;
 import io.quadrille.spi.QuadSource;
 import java.io.ByteArrayInputStream;
@@ -71,14 +72,23 @@ public final class Films {
 
   /** The pairs of actors, which take turns among so many copies. */
   public static List<Arguments> pairs(Path directory, int copies) throws IOException {
+    Path file = directory.resolve(PAIRS_FILE);
+    byte[] bytes = Files.readAllBytes(file);
+    String text = new String(bytes, ReadOptions.DEFAULT.encodingOf(bytes));
+    List<String> lines = text.replaceFirst("^\uFEFF", "").lines().toList();
     List<Arguments> pairs = new ArrayList<>();
-    for (String line : Files.readAllLines(directory.resolve(PAIRS_FILE))) {
-      String[] names = line.split("\t", -1);
+    for (int line = 0; line < lines.size(); line++) {
+      String[] names = lines.get(line).split("\t", -1);
       if (names.length == 2) {
         int copy = pairs.size() % copies;
         pairs.add(
             new Arguments(renamed(literal(names[0]), copy), renamed(literal(names[1]), copy)));
+      } else if (!lines.get(line).isBlank()) {
+        throw new IOException(file + ":" + (line + 1) + ": expected two names with a tab between");
       }
+    }
+    if (pairs.isEmpty()) {
+      throw new IOException(file + " has no pair of names");
     }
     return pairs;
   }
