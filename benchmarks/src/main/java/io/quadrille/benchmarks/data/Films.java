@@ -78,8 +78,10 @@ public final class Films {
     List<String> lines = text.replaceFirst("^\uFEFF", "").lines().toList();
     List<Arguments> pairs = new ArrayList<>();
     for (int line = 0; line < lines.size(); line++) {
-      String[] names = lines.get(line).split("\t", -1);
-      if (names.length == 2) {
+      String[] names = lines.get(line).strip().split("\t", -1);
+      if (lines.get(line).contains("\uFFFD")) {
+        throw new IOException(file + ":" + (line + 1) + ": not Unicode; save the file as UTF-8");
+      } else if (names.length == 2) {
         int copy = pairs.size() % copies;
         pairs.add(
             new Arguments(renamed(literal(names[0]), copy), renamed(literal(names[1]), copy)));

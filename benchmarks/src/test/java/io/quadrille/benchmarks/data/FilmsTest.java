@@ -21,7 +21,9 @@ class FilmsTest {
   void pairsReadAlikeHoweverTheyWereSavedAndTakeTurnsAmongTheCopies(String encoding)
       throws IOException {
     Files.writeString(
-        folder.resolve(Films.PAIRS_FILE), "\uFEFFZoë\tB\r\n\r\nC\tD", Charset.forName(encoding));
+        folder.resolve(Films.PAIRS_FILE),
+        "\uFEFFZoë\tB\t\r\n\t\r\nC\tD",
+        Charset.forName(encoding));
     assertThat(Films.pairs(folder, 2))
         .containsExactly(
             new Arguments(literal("Zoë 000"), literal("B 000")),
@@ -33,6 +35,8 @@ class FilmsTest {
     Files.writeString(folder.resolve(Films.PAIRS_FILE), "A\tB\nC,D\n");
     assertThatThrownBy(() -> Films.pairs(folder, 1))
         .hasMessageEndingWith("actor-pairs.tsv:2: expected two names with a tab between");
+    Files.write(folder.resolve(Films.PAIRS_FILE), new byte[] {'Z', 'o', (byte) 0xeb, '\t', 'B'});
+    assertThatThrownBy(() -> Films.pairs(folder, 1)).hasMessageContaining(":1: not Unicode");
     Files.writeString(folder.resolve(Films.PAIRS_FILE), "\n");
     assertThatThrownBy(() -> Films.pairs(folder, 1)).hasMessageEndingWith("has no pair of names");
   }
