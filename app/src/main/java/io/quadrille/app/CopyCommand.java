@@ -7,6 +7,7 @@ import io.quadrille.CopyResult;
 import io.quadrille.Digest;
 import io.quadrille.Graph;
 import io.quadrille.StoreConfig;
+import io.quadrille.app.internal.json.Json;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Command;

@@ -3,6 +3,7 @@ package io.quadrille.app;
 import static io.quadrille.app.TerminalText.count;
 
 import io.quadrille.Graph;
+import io.quadrille.app.internal.json.Json;
 import io.quadrille.language.Outcome;
 import io.quadrille.language.QueryLanguage;
 import io.quadrille.language.QueryOptions;

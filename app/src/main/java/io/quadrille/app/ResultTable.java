@@ -1,5 +1,6 @@
 package io.quadrille.app;
 
+import io.quadrille.app.internal.json.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

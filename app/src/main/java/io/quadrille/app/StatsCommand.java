@@ -2,6 +2,7 @@ package io.quadrille.app;
 
 import io.quadrille.Graph;
 import io.quadrille.Stats;
+import io.quadrille.app.internal.json.Json;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Command;

@@ -9,6 +9,7 @@ import io.quadrille.Graph;
 import io.quadrille.Iri;
 import io.quadrille.Quad;
 import io.quadrille.Traversal;
+import io.quadrille.app.internal.json.Json;
 import io.quadrille.formats.QuadFiles;
 import io.quadrille.spi.QuadSource;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package io.quadrille.app;
+package io.quadrille.app.internal.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes strings, numbers, booleans, lists and maps as JSON on one line. */
-final class Json {
+public final class Json {
   private static final JsonFactory FACTORY = new JsonFactory();
 
   /** A script can make one, and UTF-8 cannot hold it. */
@@ -20,7 +20,7 @@ final class Json {
 
   private Json() {}
 
-  static String of(@Nullable Object value) {
+  public static String of(@Nullable Object value) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
       write(value, json);
