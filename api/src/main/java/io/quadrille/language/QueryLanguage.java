@@ -67,4 +67,22 @@ public interface QueryLanguage {
    * @throws AbortedException if it runs out of time or memory, or its thread is interrupted
    */
   Outcome run(GraphView graph, String text, QueryOptions options, Consumer<Object> results);
+
+  /** A new session, for a prompt. In a language that defines nothing, its runs are independent. */
+  default QuerySession session() {
+    return this::run;
+  }
+
+  /**
+   * Whether more lines could complete this text, as when it ends inside a bracket or after an
+   * operator. Blank text is not unfinished, and neither is text with a mistake before its end.
+   */
+  default boolean isUnfinished(String text) {
+    return false;
+  }
+
+  /** The words of the language that an editor may offer to complete, sorted. */
+  default List<String> keywords() {
+    return List.of();
+  }
 }
