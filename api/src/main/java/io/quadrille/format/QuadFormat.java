@@ -2,6 +2,7 @@ package io.quadrille.format;
 
 import io.quadrille.ConfigurationException;
 import io.quadrille.SyntaxException;
+import io.quadrille.Term;
 import io.quadrille.spi.QuadSource;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -26,6 +27,18 @@ public interface QuadFormat {
      * @param source what messages call the stream
      */
     QuadSource read(InputStream in, String source, ReadOptions options);
+  }
+
+  /** Reads one term that stands alone, as in a request to delete a node. */
+  @FunctionalInterface
+  interface TermParser {
+    /**
+     * The term that these bytes spell.
+     *
+     * @param source what messages call the bytes
+     * @throws SyntaxException unless they spell exactly one term
+     */
+    Term read(byte[] bytes, String source);
   }
 
   /** The writing half of a format. */
@@ -77,12 +90,22 @@ public interface QuadFormat {
   /** The extensions of its files, in lower case and without the dot. */
   List<String> extensions();
 
-  /** Its media types, the preferred one first. */
+  /** Its media types, the preferred one first. There may be none. */
   List<String> mediaTypes();
+
+  /** Whether its documents are not text, and so have no encoding and do not suit a terminal. */
+  default boolean isBinary() {
+    return false;
+  }
 
   /** Empty if the format can only be written. */
   Optional<Parser> parser();
 
   /** Empty if the format can only be read. */
   Optional<Serializer> serializer();
+
+  /** Empty if the format has no spelling for a term alone. */
+  default Optional<TermParser> termParser() {
+    return Optional.empty();
+  }
 }

@@ -3,6 +3,7 @@ package io.quadrille.format;
 import io.quadrille.InvalidDataException;
 import io.quadrille.Quad;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * A document that is being written, by one thread. It holds no resource, so one that has failed is
@@ -18,4 +19,12 @@ public interface QuadSink {
 
   /** Ends the document, and flushes the stream. */
   void finish() throws IOException;
+
+  /**
+   * What had to be dropped or changed to fit the format: a sentence for each kind, with a count and
+   * an example. Complete once the document is finished.
+   */
+  default List<String> losses() {
+    return List.of();
+  }
 }

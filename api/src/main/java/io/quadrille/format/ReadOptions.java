@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.quadrille.SyntaxException;
 import io.quadrille.internal.text.Unicode;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.charset.Charset;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -29,6 +31,8 @@ public final class ReadOptions {
   private static final class Settings {
     @Nullable QuadFormat format;
     @Nullable Charset encoding;
+    @Nullable String base;
+    boolean remoteDocuments;
     boolean strict;
     String blankNodePrefix = "";
     int maxLineBytes = DEFAULT_MAX_LINE_BYTES;
@@ -44,6 +48,8 @@ public final class ReadOptions {
     Settings copy = new Settings();
     copy.format = old.format;
     copy.encoding = old.encoding;
+    copy.base = old.base;
+    copy.remoteDocuments = old.remoteDocuments;
     copy.strict = old.strict;
     copy.blankNodePrefix = old.blankNodePrefix;
     copy.maxLineBytes = old.maxLineBytes;
@@ -63,6 +69,28 @@ public final class ReadOptions {
     return new ReadOptions(settings, next -> next.encoding = requireNonNull(encoding));
   }
 
+  /**
+   * Resolves relative IRIs against this one, in the formats that have a base: Turtle, TriG, RDF/XML
+   * and JSON-LD. Without it they stay relative, unless the document gives a base of its own.
+   *
+   * @throws IllegalArgumentException if it is not an absolute IRI
+   */
+  public ReadOptions withBase(String iri) {
+    if (!isAbsolute(iri)) {
+      throw new IllegalArgumentException(
+          "A base is an absolute IRI, such as http://example.org/, not \"" + iri + "\"");
+    }
+    return new ReadOptions(settings, next -> next.base = iri);
+  }
+
+  /**
+   * Fetches what a document refers to: JSON-LD contexts, and XML's external DTDs and entities. The
+   * document can then read any file or URL that this process can, so it must be trusted.
+   */
+  public ReadOptions withRemoteDocuments() {
+    return new ReadOptions(settings, next -> next.remoteDocuments = true);
+  }
+
   /** Takes only what the format's standard allows. */
   public ReadOptions withStrictSyntax() {
     return new ReadOptions(settings, next -> next.strict = true);
@@ -74,7 +102,10 @@ public final class ReadOptions {
     return new ReadOptions(settings, next -> next.blankNodePrefix = prefix);
   }
 
-  /** Refuses a line that takes more than this many bytes in UTF-8; at most 1 GiB. */
+  /**
+   * Refuses a line that takes more than this many bytes in UTF-8; at most 1 GiB. A format that has
+   * no lines applies it to whatever it must hold whole, such as a record or a statement.
+   */
   public ReadOptions withMaxLineBytes(int bytes) {
     if (bytes < 1 || bytes > LARGEST_LINE_LIMIT) {
       throw new IllegalArgumentException("A line limit is from 1 byte to 1 GiB, not " + bytes);
@@ -111,6 +142,14 @@ public final class ReadOptions {
     return Encodings.detect(head, encoding());
   }
 
+  public Optional<String> base() {
+    return Optional.ofNullable(settings.base);
+  }
+
+  public boolean allowsRemoteDocuments() {
+    return settings.remoteDocuments;
+  }
+
   public boolean isStrict() {
     return settings.strict;
   }
@@ -129,5 +168,13 @@ public final class ReadOptions {
 
   public LongConsumer progress() {
     return settings.progress;
+  }
+
+  private static boolean isAbsolute(String iri) {
+    try {
+      return new URI(iri).isAbsolute();
+    } catch (URISyntaxException e) {
+      return false;
+    }
   }
 }

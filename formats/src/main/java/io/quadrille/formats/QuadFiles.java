@@ -18,6 +18,7 @@ import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Reads and writes files and streams of quads.
@@ -32,7 +33,18 @@ import java.util.List;
  * StorageException} if the bytes cannot be had.
  */
 public final class QuadFiles {
+  private static final System.Logger LOG = System.getLogger(QuadFiles.class.getName());
+
   private QuadFiles() {}
+
+  /**
+   * The format that a file's name stands for.
+   *
+   * @throws ConfigurationException if the extension is that of a format that is not supported
+   */
+  public static QuadFormat formatOf(String fileName) {
+    return FileNames.format(fileName);
+  }
 
   /** As {@link #read(Path, ReadOptions)}, with the default options. */
   public static QuadSource read(Path file) {
@@ -81,21 +93,28 @@ public final class QuadFiles {
     }
   }
 
+  /** As {@link #write(Cursor, Path, QuadFormat, Consumer)}, with losses logged as warnings. */
+  public static long write(Cursor<Quad> quads, Path file, QuadFormat format) {
+    return write(quads, file, format, QuadFiles::warn);
+  }
+
   /**
    * Writes a file, compressed if its name ends in {@code .gz} or {@code .bz2}, and closes the
    * cursor. If this fails, an existing file stays as it was.
    *
-   * @return the number of quads written
+   * @param losses is told at the end what the format had to drop or change, a sentence at a time
+   * @return the number of quads taken from the cursor
    * @throws InvalidDataException if the format cannot hold one of the quads
    * @throws StorageException if the file cannot be written
    */
-  public static long write(Cursor<Quad> quads, Path file, QuadFormat format) {
+  public static long write(
+      Cursor<Quad> quads, Path file, QuadFormat format, Consumer<String> losses) {
     try (quads) {
       QuadFormat.Serializer serializer = serializer(format);
       try (PendingFile pending = PendingFile.replacing(file)) {
         long written;
         try (OutputStream out = Compression.named(file.toString()).compress(pending.stream())) {
-          written = copy(quads, serializer.write(out));
+          written = copy(quads, serializer.write(out), losses);
         }
         pending.commit();
         return written;
@@ -105,29 +124,42 @@ public final class QuadFiles {
     }
   }
 
+  /** As {@link #write(Cursor, OutputStream, QuadFormat, Consumer)}, with losses logged. */
+  public static long write(Cursor<Quad> quads, OutputStream out, QuadFormat format) {
+    return write(quads, out, format, QuadFiles::warn);
+  }
+
   /**
    * Writes to a stream, which is flushed and left open, and closes the cursor.
    *
-   * @return the number of quads written
+   * @param losses is told at the end what the format had to drop or change, a sentence at a time
+   * @return the number of quads taken from the cursor
    * @throws InvalidDataException if the format cannot hold one of the quads
    * @throws StorageException if the stream fails
    */
-  public static long write(Cursor<Quad> quads, OutputStream out, QuadFormat format) {
+  public static long write(
+      Cursor<Quad> quads, OutputStream out, QuadFormat format, Consumer<String> losses) {
     try (quads) {
-      return copy(quads, serializer(format).write(out));
+      return copy(quads, serializer(format).write(out), losses);
     } catch (IOException e) {
       throw FileFailures.writing("the output", e);
     }
   }
 
-  private static long copy(Cursor<Quad> quads, QuadSink sink) throws IOException {
+  private static long copy(Cursor<Quad> quads, QuadSink sink, Consumer<String> losses)
+      throws IOException {
     long written = 0;
     for (; quads.hasNext(); written++) {
       AbortedException.throwIfInterrupted();
       sink.write(quads.next());
     }
     sink.finish();
+    sink.losses().forEach(losses);
     return written;
+  }
+
+  private static void warn(String loss) {
+    LOG.log(System.Logger.Level.WARNING, loss);
   }
 
   private static QuadFormat.Parser parser(String name, ReadOptions options) {

@@ -32,6 +32,11 @@ public final class NQuads implements QuadFormat {
   }
 
   @Override
+  public Optional<TermParser> termParser() {
+    return Optional.of(LoneTerm::read);
+  }
+
+  @Override
   public Optional<Serializer> serializer() {
     return Optional.of(StatementWriter::ofQuads);
   }

@@ -14,14 +14,14 @@ final class StatementReader implements QuadSource {
   private final boolean takesLabels;
   private final Lines lines;
   private final Scanner scanner;
-  private final TermParser terms;
+  private final TermReader terms;
 
   private StatementReader(InputStream in, String source, ReadOptions options, boolean takesLabels) {
     this.options = options;
     this.takesLabels = takesLabels;
     this.lines = new Lines(in, source, options);
     this.scanner = new Scanner(lines);
-    this.terms = new TermParser(scanner, options);
+    this.terms = new TermReader(scanner, options);
   }
 
   static QuadSource ofQuads(InputStream in, String source, ReadOptions options) {

@@ -10,7 +10,7 @@ import io.quadrille.spi.support.TermCodec;
 import java.util.Locale;
 
 /** Reads one term of any kind, and appends its canonical bytes to a batch. */
-final class TermParser {
+final class TermReader {
   private final Scanner scanner;
   private final boolean strict;
   private final byte[] blankNodePrefix;
@@ -19,7 +19,7 @@ final class TermParser {
   private final BareWords bareWords;
   private int previousEnd;
 
-  TermParser(Scanner scanner, ReadOptions options) {
+  TermReader(Scanner scanner, ReadOptions options) {
     this.scanner = scanner;
     this.strict = options.isStrict();
     this.blankNodePrefix = options.blankNodePrefix().getBytes(UTF_8);
