@@ -25,10 +25,12 @@ class SpaceTest extends StoreTest {
   @Test
   void replacingOneValueDoesNotGrowTheFile() throws IOException {
     Quads.load(store, Quads.numbered(1000, "s# p o#"));
-    replace(0, 100);
+    // The file changes only at a checkpoint of the journal, which comes every 1,024 small commits.
+    // LMDB first reuses a commit's pages two commits later, so it takes two checkpoints to settle.
+    replace(0, 2200);
     long settled = Files.size(directory.resolve("data.mdb"));
 
-    replace(100, 1500);
+    replace(2200, 5400);
 
     assertThat(Files.size(directory.resolve("data.mdb"))).isLessThanOrEqualTo(settled + 16_384);
   }
