@@ -1,5 +1,6 @@
 package io.quadrille.app;
 
+import io.quadrille.app.internal.console.Console;
 import io.quadrille.spi.Backend;
 import io.quadrille.spi.Option;
 import picocli.CommandLine.Command;
@@ -25,3 +26,4 @@ final class BackendsCommand implements Runnable {
     }
   }
 }
+

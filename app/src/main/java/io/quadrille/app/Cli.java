@@ -1,5 +1,9 @@
 package io.quadrille.app;
 
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.console.Failures;
+import io.quadrille.app.internal.console.LogNotices;
+import io.quadrille.app.internal.console.UsageException;
 import io.quadrille.ConfigurationException;
 import io.quadrille.format.QuadFormat;
 import io.quadrille.language.QueryLanguage;
@@ -66,6 +70,10 @@ final class Cli implements Callable<Integer> {
       cli.reportUsage(e);
       return ExitCode.USAGE;
     } catch (CommandLine.ExecutionException e) {
+      if (e.getCause() instanceof UsageException mistake) {
+        cli.reportUsage(new ParameterException(e.getCommandLine(), mistake.getMessage()));
+        return ExitCode.USAGE;
+      }
       return cli.reportFailure(e.getCause() == null ? e : e.getCause());
     } catch (RuntimeException | Error e) {
       return cli.reportFailure(e);

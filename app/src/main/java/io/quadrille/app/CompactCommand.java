@@ -1,6 +1,10 @@
 package io.quadrille.app;
 
-import static io.quadrille.app.TerminalText.count;
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.config.DurationConverter;
+import io.quadrille.app.internal.store.StoreOptions;
+import io.quadrille.app.internal.console.UsageException;
+import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.Graph;
 import java.time.Duration;
@@ -12,7 +16,7 @@ import picocli.CommandLine.Option;
 final class CompactCommand implements Runnable {
   private final Console console;
 
-  @Mixin StoreOptions store = new StoreOptions();
+  @Mixin final StoreOptions store;
 
   @Option(
       names = "--retention",
@@ -25,12 +29,13 @@ final class CompactCommand implements Runnable {
 
   CompactCommand(Console console) {
     this.console = console;
+    this.store = new StoreOptions(console);
   }
 
   @Override
   public void run() {
     if (retention.isNegative()) {
-      throw store.mistake("--retention cannot be negative");
+      throw new UsageException("--retention cannot be negative");
     }
     // Opening for writing would create a store that is missing.
     store.openForReading().close();
@@ -39,6 +44,6 @@ final class CompactCommand implements Runnable {
       graph.compact(retention);
       console.notice("Compacted a store of " + count(graph.stats().quads(), "quad") + ".");
     }
-    store.warnIfInMemory(console);
+    store.warnIfInMemory();
   }
 }

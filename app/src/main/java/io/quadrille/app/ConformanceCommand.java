@@ -1,5 +1,9 @@
 package io.quadrille.app;
 
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.store.StoreOptions;
+import io.quadrille.app.internal.console.TerminalText;
+import io.quadrille.app.internal.console.UsageException;
 import static java.util.stream.Collectors.joining;
 
 import io.quadrille.ConfigurationException;
@@ -33,7 +37,7 @@ import picocli.CommandLine.Option;
 final class ConformanceCommand implements Callable<Integer> {
   private final Console console;
 
-  @Mixin StoreOptions store = new StoreOptions();
+  @Mixin final StoreOptions store;
 
   @Option(
       names = "--jar",
@@ -50,6 +54,7 @@ final class ConformanceCommand implements Callable<Integer> {
 
   ConformanceCommand(Console console) {
     this.console = console;
+    this.store = new StoreOptions(console);
   }
 
   @Override
@@ -86,7 +91,7 @@ final class ConformanceCommand implements Callable<Integer> {
           ? List.of(Clause.values())
           : numbers.stream().flatMap(number -> Clause.numbered(number).stream()).toList();
     } catch (IllegalArgumentException e) {
-      throw store.mistake(String.valueOf(e.getMessage()));
+      throw new UsageException(String.valueOf(e.getMessage()));
     }
   }
 

@@ -1,6 +1,9 @@
 package io.quadrille.app;
 
-import static io.quadrille.app.TerminalText.count;
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.store.StoreOptions;
+import io.quadrille.app.internal.console.UsageException;
+import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.ConflictException;
 import io.quadrille.CopyResult;
@@ -39,10 +42,6 @@ final class CopyCommand implements Runnable {
   @Option(names = "--merge", description = "Add to a target that holds data already.")
   boolean merge;
 
-  @Spec
-  @SuppressWarnings("NullAway.Init") // Set by picocli.
-  CommandSpec command;
-
   CopyCommand(Console console) {
     this.console = console;
   }
@@ -80,19 +79,15 @@ final class CopyCommand implements Runnable {
 
   private StoreConfig store(String option, String value) {
     if (value.isBlank()) {
-      throw new ParameterException(command.commandLine(), option + " is empty");
+      throw new UsageException(option + " is empty");
     }
     if (StoreOptions.namesBackend(value)) {
-      throw new ParameterException(
-          command.commandLine(),
-          "%s %s names a backend, and needs a URL. For a directory of that name, write ./%s"
+      throw new UsageException("%s %s names a backend, and needs a URL. For a directory of that name, write ./%s"
               .formatted(option, value, value));
     }
     StoreConfig config = StoreOptions.urlOrDirectory(value);
     if (config.scheme().equals(StoreOptions.MEMORY)) {
-      throw new ParameterException(
-          command.commandLine(),
-          option + " cannot be in memory: such a store starts empty, and nothing is kept");
+      throw new UsageException(option + " cannot be in memory: such a store starts empty, and nothing is kept");
     }
     return config;
   }

@@ -1,5 +1,9 @@
 package io.quadrille.app;
 
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.files.Input;
+import io.quadrille.app.internal.files.InputOptions;
+import io.quadrille.app.internal.store.StoreOptions;
 import io.quadrille.Graph;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,17 +16,18 @@ import picocli.CommandLine.Parameters;
 final class DeleteCommand implements Runnable {
   private final Console console;
 
-  @Mixin StoreOptions store = new StoreOptions();
+  @Mixin final StoreOptions store;
   @Mixin InputOptions reading = new InputOptions();
 
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
       description = "A file of quads to remove; - for standard input.")
-  List<Path> files = new ArrayList<>();
+  List<String> files = new ArrayList<>();
 
   DeleteCommand(Console console) {
     this.console = console;
+    this.store = new StoreOptions(console);
   }
 
   @Override
@@ -34,6 +39,6 @@ final class DeleteCommand implements Runnable {
         console.notice(input.deleteFrom(graph));
       }
     }
-    store.warnIfInMemory(console);
+    store.warnIfInMemory();
   }
 }

@@ -1,6 +1,10 @@
 package io.quadrille.app;
 
-import static io.quadrille.app.TerminalText.count;
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.files.Input;
+import io.quadrille.app.internal.store.StoreOptions;
+import io.quadrille.app.internal.console.UsageException;
+import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.Cursor;
 import io.quadrille.Graph;
@@ -22,7 +26,7 @@ import picocli.CommandLine.Parameters;
 final class DumpCommand implements Runnable {
   private final Console console;
 
-  @Mixin StoreOptions store = new StoreOptions();
+  @Mixin final StoreOptions store;
 
   @Option(
       names = "--format",
@@ -41,17 +45,18 @@ final class DumpCommand implements Runnable {
       paramLabel = "FILE",
       description =
           "Where to write; compressed if it ends in .gz or .bz2. Default: standard output.")
-  Path file = Input.STANDARD;
+  Path file = Path.of(Input.STANDARD);
 
   DumpCommand(Console console) {
     this.console = console;
+    this.store = new StoreOptions(console);
   }
 
   @Override
   public void run() {
-    if (store.inMemory() && (salvage || !file.equals(Input.STANDARD))) {
+    if (store.inMemory() && (salvage || !file.toString().equals(Input.STANDARD))) {
       // Most likely --db was forgotten, and the file is the last good dump.
-      throw store.mistake("A store in memory starts empty; name the one to dump with --db");
+      throw new UsageException("A store in memory starts empty; name the one to dump with --db");
     }
     if (salvage) {
       salvage();
@@ -61,13 +66,13 @@ final class DumpCommand implements Runnable {
         Cursor<Quad> quads = graph.export().cursor()) {
       write(quads);
     }
-    store.warnIfInMemory(console);
+    store.warnIfInMemory();
   }
 
   private void salvage() {
-    if (!file.equals(Input.STANDARD) && Files.isRegularFile(file)) {
+    if (!file.toString().equals(Input.STANDARD) && Files.isRegularFile(file)) {
       // It may be the last whole dump, and what would replace it may be little.
-      throw store.mistake("A salvage does not replace a file, and " + file + " exists");
+      throw new UsageException("A salvage does not replace a file, and " + file + " exists");
     }
     try (Salvage remains = Salvage.of(store.config())) {
       remains.problems().forEach(console::notice);
@@ -93,7 +98,7 @@ final class DumpCommand implements Runnable {
   }
 
   private void write(Cursor<Quad> quads) {
-    if (file.equals(Input.STANDARD)) {
+    if (file.toString().equals(Input.STANDARD)) {
       QuadFiles.write(quads, console.out(), format == null ? QuadFormat.named("nquads") : format);
     } else {
       long written =

@@ -1,5 +1,9 @@
 package io.quadrille.app;
 
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.files.Input;
+import io.quadrille.app.internal.files.InputOptions;
+import io.quadrille.app.internal.store.StoreOptions;
 import io.quadrille.Graph;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,17 +18,18 @@ import picocli.CommandLine.Parameters;
 final class LoadCommand implements Runnable {
   private final Console console;
 
-  @Mixin StoreOptions store = new StoreOptions();
+  @Mixin final StoreOptions store;
   @Mixin InputOptions reading = new InputOptions();
 
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
       description = "A file to add, plain, gzip or bzip2; - for standard input.")
-  List<Path> files = new ArrayList<>();
+  List<String> files = new ArrayList<>();
 
   LoadCommand(Console console) {
     this.console = console;
+    this.store = new StoreOptions(console);
   }
 
   @Override
@@ -33,6 +38,6 @@ final class LoadCommand implements Runnable {
         Graph graph = Graph.open(store.config())) {
       console.notice(input.loadInto(graph));
     }
-    store.warnIfInMemory(console);
+    store.warnIfInMemory();
   }
 }

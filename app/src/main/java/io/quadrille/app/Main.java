@@ -1,5 +1,8 @@
 package io.quadrille.app;
 
+import io.quadrille.app.internal.console.Console;
+import java.time.Duration;
+import io.quadrille.app.internal.console.Environment;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.EnumSet;
@@ -11,8 +14,6 @@ import java.util.concurrent.TimeUnit;
 
 /** The entry point of the {@code quadrille} command. */
 public final class Main {
-  private static final long CLEAN_UP_SECONDS = 2;
-
   private Main() {}
 
   public static void main(String[] args) {
@@ -22,10 +23,11 @@ public final class Main {
             System.in,
             new FileOutputStream(FileDescriptor.out),
             new FileOutputStream(FileDescriptor.err),
-            terminals());
+            terminals(),
+            Environment.ofProcess());
     Thread command = Thread.currentThread();
     CountDownLatch done = new CountDownLatch(1);
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(command, done)));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(command, done, console.timeToStop())));
     int status = Cli.run(console, args);
     done.countDown();
     if (!command.isInterrupted()) {
@@ -33,12 +35,12 @@ public final class Main {
     }
   }
 
-  /** On Ctrl-C, gives the command a moment to roll back and remove its temporary files. */
-  private static void stop(Thread command, CountDownLatch done) {
+  /** On Ctrl-C, gives the command time to roll back and remove its temporary files. */
+  private static void stop(Thread command, CountDownLatch done, Duration time) {
     if (done.getCount() > 0) {
       command.interrupt();
       try {
-        boolean unused = done.await(CLEAN_UP_SECONDS, TimeUnit.SECONDS);
+        boolean unused = done.await(time.toMillis(), TimeUnit.MILLISECONDS);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       }

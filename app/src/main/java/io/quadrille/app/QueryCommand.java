@@ -1,6 +1,11 @@
 package io.quadrille.app;
 
-import static io.quadrille.app.TerminalText.count;
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.store.GraphOptions;
+import io.quadrille.app.internal.console.ResultTable;
+import io.quadrille.app.internal.console.SavedText;
+import io.quadrille.app.internal.console.UsageException;
+import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.Graph;
 import io.quadrille.app.internal.json.Json;
@@ -23,14 +28,7 @@ import picocli.CommandLine.Parameters;
 final class QueryCommand implements Runnable {
   private final Console console;
 
-  @Mixin StoreOptions store = new StoreOptions();
-  @Mixin InputOptions reading = new InputOptions();
-
-  @Option(
-      names = {"-i", "--load"},
-      paramLabel = "FILE",
-      description = "Load this file into the store first. May be repeated.")
-  List<Path> files = new ArrayList<>();
+  @Mixin final GraphOptions store;
 
   @Option(
       names = "--lang",
@@ -46,13 +44,6 @@ final class QueryCommand implements Runnable {
       description = "The most results to print; 0 for all. Default: ${DEFAULT-VALUE}")
   long limit = QueryOptions.DEFAULT_LIMIT;
 
-  @Option(
-      names = {"-t", "--timeout"},
-      paramLabel = "TIME",
-      converter = DurationConverter.class,
-      description = "The time allowed, such as 500ms or 2m; 0 for no limit. Default: 30s")
-  Duration timeout = Duration.ofSeconds(30);
-
   @Option(names = "--explain", description = "Also print each traversal's plan, to stderr.")
   boolean explain;
 
@@ -64,42 +55,33 @@ final class QueryCommand implements Runnable {
 
   QueryCommand(Console console) {
     this.console = console;
+    this.store = new GraphOptions(console);
   }
 
   @Override
   public void run() {
-    try (Input input = reading.open(files, console)) {
-      String query = queryText();
-      try (Graph graph = files.isEmpty() ? store.openForReading() : Graph.open(store.config())) {
-        if (files.isEmpty()) {
-          store.warnIfInMemory(console);
-        } else {
-          String summary = input.loadInto(graph);
-          if (!store.inMemory()) {
-            console.notice(summary);
-          }
-        }
-        report(answer(graph, query));
-      }
+    String query = queryText();
+    try (Graph graph = store.openForReading()) {
+      report(answer(graph, query));
     }
   }
 
   private String queryText() {
     String query = text;
     if (query == null || query.equals("-")) {
-      if (files.contains(Input.STANDARD)) {
-        throw store.mistake("With --load -, give the query as an argument");
+      if (store.loadsStandardInput()) {
+        throw new UsageException("With --load -, give the query as an argument");
       }
-      query = QueryText.read(console.in());
+      query = SavedText.read(console.in(), "the query");
     }
     if (query.isBlank()) {
-      throw store.mistake("The query is empty");
+      throw new UsageException("The query is empty");
     }
     return query;
   }
 
   private Outcome answer(Graph graph, String query) {
-    QueryOptions limited = QueryOptions.DEFAULT.withLimit(limit).withTimeout(timeout);
+    QueryOptions limited = QueryOptions.DEFAULT.withLimit(limit).withTimeout(store.timeout());
     QueryOptions options = explain ? limited.withExplain() : limited;
     if (!console.isTerminal(Console.Stream.OUT)) {
       return language.run(graph, query, options, result -> console.print(Json.of(result) + "\n"));

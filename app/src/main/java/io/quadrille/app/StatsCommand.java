@@ -1,5 +1,7 @@
 package io.quadrille.app;
 
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.store.StoreOptions;
 import io.quadrille.Graph;
 import io.quadrille.Stats;
 import io.quadrille.app.internal.json.Json;
@@ -12,10 +14,11 @@ import picocli.CommandLine.Mixin;
 final class StatsCommand implements Runnable {
   private final Console console;
 
-  @Mixin StoreOptions store = new StoreOptions();
+  @Mixin final StoreOptions store;
 
   StatsCommand(Console console) {
     this.console = console;
+    this.store = new StoreOptions(console);
   }
 
   @Override
@@ -31,6 +34,6 @@ final class StatsCommand implements Runnable {
       fields.put("maxTermBytes", graph.capabilities().maxTermBytes());
     }
     console.print(Json.of(fields) + "\n");
-    store.warnIfInMemory(console);
+    store.warnIfInMemory();
   }
 }

@@ -1,6 +1,9 @@
 package io.quadrille.app;
 
-import static io.quadrille.app.TerminalText.count;
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.store.StoreOptions;
+import io.quadrille.app.internal.console.TerminalText;
+import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.Graph;
 import io.quadrille.StorageException;
@@ -14,10 +17,11 @@ import picocli.CommandLine.Mixin;
 final class VerifyCommand implements Runnable {
   private final Console console;
 
-  @Mixin StoreOptions store = new StoreOptions();
+  @Mixin final StoreOptions store;
 
   VerifyCommand(Console console) {
     this.console = console;
+    this.store = new StoreOptions(console);
   }
 
   @Override
@@ -32,7 +36,7 @@ final class VerifyCommand implements Runnable {
           "No problems in version %s: %s, %s."
               .formatted(
                   found.version(), count(found.quads(), "quad"), count(found.nodes(), "node")));
-      store.warnIfInMemory(console);
+      store.warnIfInMemory();
       return;
     }
     console.clearStatus();

@@ -1,5 +1,6 @@
 package io.quadrille.app;
 
+import io.quadrille.app.internal.console.Console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -26,3 +27,4 @@ final class VersionCommand implements Runnable {
     }
   }
 }
+

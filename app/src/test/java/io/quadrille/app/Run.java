@@ -1,5 +1,9 @@
 package io.quadrille.app;
 
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.console.Environment;
+import java.util.Map;
+import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +16,11 @@ import java.util.stream.Stream;
 
 /** What one in-process run of the command line gave. */
 record Run(int status, String out, String err) {
+  private static final Path ABSENT = Path.of("target", "no-such-directory");
+
+  /** No variables, and no directory in which to come across someone's configuration. */
+  private static final Environment NOWHERE = new Environment(Map.of(), ABSENT, ABSENT, ABSENT);
+
   static Run of(Object... args) {
     return withInput("", args);
   }
@@ -36,7 +45,7 @@ record Run(int status, String out, String err) {
   private static Run run(
       byte[] input, OutputStream out, Set<Console.Stream> terminals, Object[] args) {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Console console = new Console(new ByteArrayInputStream(input), out, err, terminals);
+    Console console = new Console(new ByteArrayInputStream(input), out, err, terminals, NOWHERE);
     int status = Cli.run(console, Stream.of(args).map(Object::toString).toArray(String[]::new));
     String printed = out instanceof ByteArrayOutputStream kept ? kept.toString(UTF_8) : "";
     return new Run(status, printed, err.toString(UTF_8));

@@ -3,6 +3,7 @@ package io.quadrille.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quadrille.StoreConfig;
+import io.quadrille.app.internal.store.CayleyDatabases;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,7 @@
 package io.quadrille.app;
 
+import io.quadrille.app.internal.config.DurationConverter;
+import io.quadrille.app.internal.console.Failures;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quadrille.StorageException;
@@ -9,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class UsageTest {
+class UsageTest  {
   @ParameterizedTest
   @CsvSource({
     "lod x, Did you mean load",

@@ -1,10 +1,10 @@
-package io.quadrille.app;
+package io.quadrille.app.internal.console;
 
 import java.util.HexFormat;
 import java.util.Locale;
 
 /** Text as a terminal shows it. */
-final class TerminalText {
+public final class TerminalText {
   /** The first and last code point of the main ranges that take two columns. */
   private static final int[] WIDE = {
     0x1100, 0x115f, 0x2e80, 0xa4cf, 0xac00, 0xd7a3, 0xf900, 0xfaff, 0xfe30, 0xfe6f, 0xff00, 0xff60,
@@ -14,7 +14,7 @@ final class TerminalText {
   private TerminalText() {}
 
   /** Spells out every character that could move the cursor, reorder text or start a command. */
-  static String harmless(String text) {
+  public static String harmless(String text) {
     StringBuilder shown = new StringBuilder(text.length());
     text.codePoints()
         .forEach(
@@ -32,12 +32,12 @@ final class TerminalText {
   }
 
   /** About how many columns harmless text takes. */
-  static int width(String text) {
+  public static int width(String text) {
     return text.codePoints().map(TerminalText::width).sum();
   }
 
   /** A count with its noun, as in "1 quad" and "1,024 quads". */
-  static String count(long count, String noun) {
+  public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 

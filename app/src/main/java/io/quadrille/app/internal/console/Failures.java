@@ -1,16 +1,20 @@
-package io.quadrille.app;
+package io.quadrille.app.internal.console;
 
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import io.quadrille.AbortedException;
 import io.quadrille.QuadrilleException;
 import java.util.stream.Stream;
 
 /** Words a failure for someone at a shell, with the option that helps where there is one. */
-final class Failures {
+public final class Failures {
   private static final int DEEPEST_CAUSE = 32;
 
   private Failures() {}
 
-  static String explain(Throwable failure) {
+  public static String explain(Throwable failure) {
     if (failure instanceof AbortedException aborted) {
       return switch (aborted.reason()) {
         case TIMEOUT -> aborted.getMessage() + ". Raise --timeout, or set it to 0 for none";
@@ -27,6 +31,20 @@ final class Failures {
       return String.valueOf(failure.getMessage());
     }
     return "Unexpected failure: " + failure + ". Run with --stack-trace to see where";
+  }
+
+  /** Why a file could not be used. Java's own message is often just the file's name. */
+  public static String reason(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "no such file or directory";
+    }
+    if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (failure instanceof FileSystemException refused && refused.getReason() != null) {
+      return refused.getReason();
+    }
+    return String.valueOf(failure.getMessage());
   }
 
   /** Suggests about twice the heap that there is. */

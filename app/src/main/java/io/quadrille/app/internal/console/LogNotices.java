@@ -1,4 +1,4 @@
-package io.quadrille.app;
+package io.quadrille.app.internal.console;
 
 import java.util.logging.Handler;
 import java.util.logging.Level;
@@ -7,14 +7,14 @@ import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
 
 /** Shows what the libraries log as one-line notices. */
-final class LogNotices extends Handler {
+public final class LogNotices extends Handler {
   private final Console console;
 
   private LogNotices(Console console) {
     this.console = console;
   }
 
-  static void sendTo(Console console) {
+  public static void sendTo(Console console) {
     Logger root = Logger.getLogger("");
     for (Handler handler : root.getHandlers()) {
       root.removeHandler(handler);

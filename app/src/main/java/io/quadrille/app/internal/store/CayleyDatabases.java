@@ -1,12 +1,13 @@
-package io.quadrille.app;
+package io.quadrille.app.internal.store;
 
+import java.net.URL;
 import io.quadrille.StoreConfig;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads Cayley's names for databases, and the addresses that its drivers take. */
-final class CayleyDatabases {
+public final class CayleyDatabases {
   private static final String SQLITE = "jdbc:sqlite";
   private static final String POSTGRESQL = "jdbc:postgresql";
   private static final String MONGODB = "mongodb";
@@ -40,7 +41,7 @@ final class CayleyDatabases {
    *
    * @throws IllegalArgumentException if the address is of no known form
    */
-  static StoreConfig config(String name, String address) {
+  public static StoreConfig config(String name, String address) {
     String scheme = SCHEMES.getOrDefault(name, name);
     if (scheme.equals(SQLITE)) {
       return StoreConfig.of(scheme, address);

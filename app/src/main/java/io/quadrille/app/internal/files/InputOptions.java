@@ -1,5 +1,7 @@
-package io.quadrille.app;
+package io.quadrille.app.internal.files;
 
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.console.UsageException;
 import io.quadrille.format.QuadFormat;
 import io.quadrille.format.ReadOptions;
 import java.nio.charset.Charset;
@@ -13,7 +15,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The options that say how quad files are read. */
-final class InputOptions {
+public final class InputOptions {
   @Option(
       names = "--format",
       paramLabel = "NAME",
@@ -38,14 +40,10 @@ final class InputOptions {
       description = "Put this before each blank node label, to keep unrelated data apart.")
   String blankPrefix = "";
 
-  @Spec(Spec.Target.MIXEE)
-  @SuppressWarnings("NullAway.Init") // Set by picocli.
-  CommandSpec command;
-
   /** Checks that the files are there, which is why it comes before a store is opened. */
-  Input open(List<Path> files, Console console) {
+  public Input open(List<String> files, Console console) {
     if (Collections.frequency(files, Input.STANDARD) > 1) {
-      throw new ParameterException(command.commandLine(), "Standard input can be read only once");
+      throw new UsageException("Standard input can be read only once");
     }
     ReadOptions options = ReadOptions.DEFAULT.withBlankNodePrefix(blankPrefix);
     if (format != null) {

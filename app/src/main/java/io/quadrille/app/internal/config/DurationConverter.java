@@ -1,4 +1,4 @@
-package io.quadrille.app;
+package io.quadrille.app.internal.config;
 
 import java.time.Duration;
 import java.util.Map;
@@ -8,7 +8,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads {@code 500ms}, {@code 1.5s} or {@code 1m30s}. A bare number is seconds. */
-final class DurationConverter implements ITypeConverter<Duration> {
+public final class DurationConverter implements ITypeConverter<Duration> {
   private static final String NUMBER = "(\\d+(?:\\.\\d+)?)";
   private static final Pattern PART = Pattern.compile(NUMBER + "(ns|us|ms|s|m|h)");
   private static final Map<String, Double> NANOS =

@@ -1,5 +1,8 @@
-package io.quadrille.app;
+package io.quadrille.app.internal.store;
 
+import io.quadrille.app.internal.console.Console;
+import java.net.URL;
+import io.quadrille.app.internal.console.UsageException;
 import io.quadrille.ConfigurationException;
 import io.quadrille.Graph;
 import io.quadrille.StoreConfig;
@@ -19,8 +22,8 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The options that say which store a command works on. */
-final class StoreOptions {
-  static final String MEMORY = "memory";
+public final class StoreOptions {
+  public static final String MEMORY = "memory";
   private static final String ON_DISK = "lmdb";
 
   /** One letter before the colon is a Windows drive. */
@@ -46,6 +49,8 @@ final class StoreOptions {
 
   private static final Set<String> OTHER_CAYLEY_NAMES = Set.of("elastic", "couch", "pouch");
 
+  private final Console console;
+
   @Option(
       names = {"-d", "--db"},
       paramLabel = "URL",
@@ -60,17 +65,17 @@ final class StoreOptions {
       description = "Where the backend that --db names keeps the store.")
   @Nullable String path;
 
-  @Spec(Spec.Target.MIXEE)
-  @SuppressWarnings("NullAway.Init") // Set by picocli.
-  CommandSpec command;
+  public StoreOptions(Console console) {
+    this.console = console;
+  }
 
-  StoreConfig config() {
+  public StoreConfig config() {
     if (db.isBlank() || (path != null && path.isBlank())) {
-      throw mistake((db.isBlank() ? "--db" : "--dbpath") + " is empty");
+      throw new UsageException((db.isBlank() ? "--db" : "--dbpath") + " is empty");
     }
     if (URL.matcher(db).matches()) {
       if (path != null) {
-        throw mistake("--dbpath goes with a backend's name, as in --db lmdb --dbpath DIR");
+        throw new UsageException("--dbpath goes with a backend's name, as in --db lmdb --dbpath DIR");
       }
       return StoreConfig.parse(expandHome(db));
     }
@@ -78,7 +83,7 @@ final class StoreOptions {
     String scheme = CAYLEY_NAMES.getOrDefault(name, name);
     if (scheme.equals(MEMORY)) {
       if (path != null) {
-        throw mistake("A store in memory has no --dbpath; to query a file, use query --load FILE");
+        throw new UsageException("A store in memory has no --dbpath; to query a file, use query --load FILE");
       }
       return StoreConfig.of(MEMORY, "");
     }
@@ -89,14 +94,14 @@ final class StoreOptions {
   }
 
   /** The store that an option other than {@code --db} names. */
-  static StoreConfig urlOrDirectory(String text) {
+  public static StoreConfig urlOrDirectory(String text) {
     return URL.matcher(text).matches()
         ? StoreConfig.parse(expandHome(text))
         : inDirectory(expandHome(text));
   }
 
   /** Whether the text is a backend's name, and so is unlikely to be meant as a directory. */
-  static boolean namesBackend(String text) {
+  public static boolean namesBackend(String text) {
     String name = text.toLowerCase(Locale.ROOT);
     return installedSchemes().contains(name)
         || CAYLEY_NAMES.containsKey(name)
@@ -104,16 +109,16 @@ final class StoreOptions {
         || OTHER_CAYLEY_NAMES.contains(name);
   }
 
-  boolean inMemory() {
+  public boolean inMemory() {
     return config().scheme().equals(MEMORY);
   }
 
   /** Opens the store for reading. It must exist, unless it is in memory. */
-  Graph openForReading() {
+  public Graph openForReading() {
     return Graph.open(inMemory() ? config() : config().withMode(Mode.READ_ONLY));
   }
 
-  void warnIfInMemory(Console console) {
+  public void warnIfInMemory() {
     if (inMemory()) {
       console.notice(
           "The store is in memory: it starts empty, and nothing is kept. Name another with --db.");
@@ -122,7 +127,7 @@ final class StoreOptions {
 
   private StoreConfig directory(String scheme) {
     if (namesBackend(scheme)) {
-      throw mistake(
+      throw new UsageException(
           "--db %s names a backend, and needs --dbpath. For a directory of that name, write ./%s"
               .formatted(db, db));
     }
@@ -140,7 +145,7 @@ final class StoreOptions {
       try {
         return CayleyDatabases.config(scheme, expandHome(location));
       } catch (IllegalArgumentException e) {
-        throw mistake(String.valueOf(e.getMessage()));
+        throw new UsageException(String.valueOf(e.getMessage()));
       }
     }
     if (OTHER_CAYLEY_NAMES.contains(scheme) && !installedSchemes().contains(scheme)) {
@@ -158,10 +163,5 @@ final class StoreOptions {
   private static String expandHome(String text) {
     String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
     return HOME.matcher(text).replaceFirst("$1" + Matcher.quoteReplacement(home));
-  }
-
-  /** Wrong usage of the command that has these options. */
-  ParameterException mistake(String message) {
-    return new ParameterException(command.commandLine(), message);
   }
 }

@@ -1,5 +1,6 @@
-package io.quadrille.app;
+package io.quadrille.app.internal.console;
 
+import java.time.Duration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quadrille.StorageException;
@@ -14,9 +15,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** A command's three streams. Data goes to the output and all else to stderr, both in UTF-8. */
-final class Console {
-  enum Stream {
+/**
+ * A command's three streams, and its environment. Data goes to the output and all else to stderr,
+ * both in UTF-8.
+ */
+public final class Console {
+  public enum Stream {
     IN,
     OUT,
     ERR
@@ -28,32 +32,49 @@ final class Console {
   private final OutputStream out;
   private final PrintStream err;
   private final Set<Stream> terminals;
+  private final Environment environment;
+  private volatile Duration timeToStop = Duration.ofSeconds(2);
   private boolean showsStatus;
 
-  Console(InputStream in, OutputStream out, OutputStream err, Set<Stream> terminals) {
+  public Console(InputStream in, OutputStream out, OutputStream err, Set<Stream> terminals, Environment environment) {
     this.in = in;
     this.out = new BufferedOutputStream(out, 1 << 16);
     this.err = new PrintStream(err, /* autoFlush= */ true, UTF_8);
     this.terminals = terminals;
+    this.environment = environment;
   }
 
-  boolean isTerminal(Stream stream) {
+  public Environment environment() {
+    return environment;
+  }
+
+  /** How long the process waits for the command, once Ctrl-C or SIGTERM has interrupted it. */
+  public Duration timeToStop() {
+    return timeToStop;
+  }
+
+  /** For a command that has more to do when interrupted than to roll back. */
+  public void needTimeToStop(Duration time) {
+    timeToStop = time;
+  }
+
+  public boolean isTerminal(Stream stream) {
     return terminals.contains(stream);
   }
 
   /** Standard input, with a word to someone who would otherwise wonder why nothing happens. */
-  InputStream in() {
+  public InputStream in() {
     if (isTerminal(Stream.IN)) {
       notice("Reading from the terminal; end with Ctrl-D.");
     }
     return in;
   }
 
-  OutputStream out() {
+  public OutputStream out() {
     return out;
   }
 
-  void print(String text) {
+  public void print(String text) {
     try {
       out.write(text.getBytes(UTF_8));
     } catch (IOException e) {
@@ -61,7 +82,7 @@ final class Console {
     }
   }
 
-  void flush() {
+  public void flush() {
     try {
       out.flush();
     } catch (IOException e) {
@@ -70,7 +91,7 @@ final class Console {
   }
 
   /** For a command that has failed, so that its error comes after what it had printed. */
-  void flushIfPossible() {
+  public void flushIfPossible() {
     try {
       out.flush();
     } catch (IOException e) {
@@ -78,25 +99,25 @@ final class Console {
     }
   }
 
-  static StorageException outputFailure(IOException cause) {
+  public static StorageException outputFailure(IOException cause) {
     return new StorageException("Cannot write the output: " + cause.getMessage(), cause);
   }
 
   /** Prints to stderr. The text may quote data, so it is made harmless. Any thread may call it. */
-  synchronized void notice(String text) {
+  public synchronized void notice(String text) {
     clearStatus();
     err.print(text.lines().map(TerminalText::harmless).collect(Collectors.joining("\n", "", "\n")));
   }
 
   /** Shows a line on a terminal until the next status or notice replaces it. */
-  synchronized void status(String line) {
+  public synchronized void status(String line) {
     if (isTerminal(Stream.ERR)) {
       err.print(ERASE_LINE + line);
       showsStatus = true;
     }
   }
 
-  synchronized void clearStatus() {
+  public synchronized void clearStatus() {
     if (showsStatus) {
       err.print(ERASE_LINE);
       showsStatus = false;
@@ -104,7 +125,7 @@ final class Console {
   }
 
   /** Whether the failure only says that the output's reader, such as {@code head}, had enough. */
-  boolean readerHasLeft(Throwable failure) {
+  public boolean readerHasLeft(Throwable failure) {
     return failure instanceof StorageException
         && failure.getCause() instanceof IOException cause
         && String.valueOf(failure.getMessage()).startsWith("Cannot write the output")

@@ -1,6 +1,8 @@
-package io.quadrille.app;
+package io.quadrille.app.internal.files;
 
-import static io.quadrille.app.TerminalText.count;
+import io.quadrille.app.internal.console.Console;
+import java.io.File;
+import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.SyntaxException;
 import java.nio.file.Files;
@@ -23,11 +25,11 @@ final class Progress {
   private long quads;
   private long badLines;
 
-  Progress(Console console, List<Path> files) {
+  Progress(Console console, List<String> files) {
     this.console = console;
     boolean sized =
-        !files.contains(Input.STANDARD) && files.stream().allMatch(Files::isRegularFile);
-    this.totalBytes = sized ? files.stream().mapToLong(file -> file.toFile().length()).sum() : 0;
+        !files.contains(Input.STANDARD) && files.stream().map(Path::of).allMatch(Files::isRegularFile);
+    this.totalBytes = sized ? files.stream().mapToLong(file -> new File(file).length()).sum() : 0;
   }
 
   synchronized void addBytes(long count) {

@@ -1,6 +1,7 @@
-package io.quadrille.app;
+package io.quadrille.app.internal.files;
 
-import static io.quadrille.app.TerminalText.count;
+import io.quadrille.app.internal.console.Console;
+import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.Commit;
 import io.quadrille.Graph;
@@ -13,15 +14,15 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** The files of one command as one source of quads, which shows its progress. */
-final class Input implements QuadSource {
+public final class Input implements QuadSource {
   /** The name that stands for standard input or output. */
-  static final Path STANDARD = Path.of("-");
+  public static final String STANDARD = "-";
 
   private final QuadSource quads;
   private final Progress progress;
   private final Console console;
 
-  Input(List<Path> files, ReadOptions options, Progress progress, Console console) {
+  Input(List<String> files, ReadOptions options, Progress progress, Console console) {
     this.progress = progress;
     this.console = console;
     this.quads =
@@ -31,12 +32,12 @@ final class Input implements QuadSource {
                     file ->
                         file.equals(STANDARD)
                             ? QuadFiles.read(console.in(), "stdin", options)
-                            : QuadFiles.read(file, options))
+                            : QuadFiles.read(Path.of(file), options))
                 .toList());
   }
 
   /** Adds all the quads or none, and returns a summary. */
-  String loadInto(Graph graph) {
+  public String loadInto(Graph graph) {
     LoadResult result = graph.load(this);
     console.clearStatus();
     if (result.sharedBlankNode().isPresent()) {
@@ -47,7 +48,7 @@ final class Input implements QuadSource {
   }
 
   /** Removes all the quads or none, and returns a summary. */
-  String deleteFrom(Graph graph) {
+  public String deleteFrom(Graph graph) {
     Commit commit = graph.write(transaction -> forEach(transaction::remove));
     return progress.summary("removed " + count(commit.removed(), "quad"));
   }

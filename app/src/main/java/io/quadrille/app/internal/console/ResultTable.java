@@ -1,4 +1,4 @@
-package io.quadrille.app;
+package io.quadrille.app.internal.console;
 
 import io.quadrille.app.internal.json.Json;
 import java.util.ArrayList;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Results for a person to read: an object's fields are columns, and any other value stands under
  * "value". A long answer comes as several tables, so that it need not be held whole.
  */
-final class ResultTable implements AutoCloseable {
+public final class ResultTable implements AutoCloseable {
   private static final int PAGE_ROWS = 1000;
   private static final int PAGE_CHARS = 1 << 20;
 
@@ -24,11 +24,11 @@ final class ResultTable implements AutoCloseable {
   private final List<Map<String, String>> rows = new ArrayList<>();
   private long chars;
 
-  ResultTable(Console console) {
+  public ResultTable(Console console) {
     this.console = console;
   }
 
-  void add(Object result) {
+  public void add(Object result) {
     Map<String, String> row = new LinkedHashMap<>();
     if (result instanceof Map<?, ?> fields && !fields.isEmpty()) {
       fields.forEach((name, value) -> addCell(row, name.toString(), value));

@@ -1,0 +1,123 @@
+package io.quadrille.app.internal.store;
+
+import io.quadrille.StoreConfig.Mode;
+import io.quadrille.app.internal.console.Console;
+import java.time.Duration;
+import io.quadrille.app.internal.config.DurationConverter;
+import io.quadrille.Graph;
+import io.quadrille.app.internal.files.Input;
+import java.util.List;
+import io.quadrille.app.internal.files.LoadOptions;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import io.quadrille.StoreConfig;
+/** What {@code query}, {@code repl} and {@code http} share: a store, filled first, to query. */
+public final class GraphOptions {
+  private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(30);
+
+  private final Console console;
+
+  @Mixin final StoreOptions store;
+  @Mixin final LoadOptions loading = new LoadOptions();
+
+  @Option(names = "--init", description = "Create the store if it is missing.")
+  boolean init;
+
+  @Option(
+      names = {"-t", "--timeout"},
+      paramLabel = "TIME",
+      converter = DurationConverter.class,
+      description = "The time allowed for a query, such as 500ms or 2m; 0 for any. Default: 30s")
+  @Nullable Duration timeout;
+
+  @Option(names = "--read_only", description = "Refuse changes, but for those of --load.")
+  @Nullable Boolean readOnly;
+
+  @Option(names = "--dup", description = "With =false, adding a quad that is there is an error.")
+  @Nullable Boolean ignoreDuplicates;
+
+  @Option(names = "--missing", description = "Removing a quad that is not there is no error.")
+  @Nullable Boolean ignoreMissing;
+
+  @Option(
+      names = "--metrics",
+      paramLabel = "HOST:PORT",
+      description = "Where http serves metrics for Prometheus. Default: nowhere")
+  @Nullable String metricsAddress;
+
+  public GraphOptions(Console console) {
+    this.console = console;
+    this.store = new StoreOptions(console);
+  }
+
+  /**
+   * Opens the store, which is created if it is missing, and loads the files. With {@link #readOnly}
+   * it does as {@link #openForReading}.
+   */
+  public Graph openForWriting() {
+    return open(readOnly() ? Mode.READ_ONLY : Mode.READ_WRITE);
+  }
+
+  /**
+   * Opens a store that must exist. If there is something to load or to create, or the store is in
+   * memory, the graph can be written all the same.
+   */
+  public Graph openForReading() {
+    return open(Mode.READ_ONLY);
+  }
+
+  public StoreConfig config() {
+    return store.config();
+  }
+
+  /** The time allowed for one query. Zero or less is no limit. */
+  public Duration timeout() {
+    return timeout == null ? DEFAULT_TIMEOUT : timeout;
+  }
+
+  public boolean readOnly() {
+    return readOnly != null && readOnly;
+  }
+
+  public boolean ignoreDuplicates() {
+    return ignoreDuplicates == null || ignoreDuplicates;
+  }
+
+  public boolean ignoreMissing() {
+    return ignoreMissing != null && ignoreMissing;
+  }
+
+  /** The text of {@code --metrics}, unchecked. */
+  public Optional<String> metricsAddress() {
+    return Optional.ofNullable(metricsAddress).filter(address -> !address.isEmpty());
+  }
+
+  public boolean loadsStandardInput() {
+    return loading.files().contains(Input.STANDARD);
+  }
+
+  private Graph open(Mode mode) {
+    if (loading.files().isEmpty()) {
+      Graph graph =
+          mode == Mode.READ_ONLY && !init ? store.openForReading() : Graph.open(config());
+      store.warnIfInMemory();
+      return graph;
+    }
+    try (Input input = loading.open(List.of(), console)) {
+      Graph graph = Graph.open(config());
+      try {
+        String summary = input.loadInto(graph);
+        if (!store.inMemory()) {
+          console.notice(summary);
+        }
+        return graph;
+      } catch (RuntimeException | Error failure) {
+        try (graph) {
+          throw failure;
+        }
+      }
+    }
+  }
+}
