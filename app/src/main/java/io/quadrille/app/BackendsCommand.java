@@ -26,4 +26,3 @@ final class BackendsCommand implements Runnable {
     }
   }
 }
-

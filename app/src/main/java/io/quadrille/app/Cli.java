@@ -1,10 +1,10 @@
 package io.quadrille.app;
 
+import io.quadrille.ConfigurationException;
 import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.console.Failures;
 import io.quadrille.app.internal.console.LogNotices;
 import io.quadrille.app.internal.console.UsageException;
-import io.quadrille.ConfigurationException;
 import io.quadrille.format.QuadFormat;
 import io.quadrille.language.QueryLanguage;
 import java.io.PrintWriter;

@@ -1,12 +1,12 @@
 package io.quadrille.app;
 
-import io.quadrille.app.internal.console.Console;
-import io.quadrille.app.internal.config.DurationConverter;
-import io.quadrille.app.internal.store.StoreOptions;
-import io.quadrille.app.internal.console.UsageException;
 import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.Graph;
+import io.quadrille.app.internal.config.DurationConverter;
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.console.UsageException;
+import io.quadrille.app.internal.store.StoreOptions;
 import java.time.Duration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

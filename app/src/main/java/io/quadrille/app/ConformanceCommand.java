@@ -1,13 +1,13 @@
 package io.quadrille.app;
 
-import io.quadrille.app.internal.console.Console;
-import io.quadrille.app.internal.store.StoreOptions;
-import io.quadrille.app.internal.console.TerminalText;
-import io.quadrille.app.internal.console.UsageException;
 import static java.util.stream.Collectors.joining;
 
 import io.quadrille.ConfigurationException;
 import io.quadrille.Graph;
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.console.TerminalText;
+import io.quadrille.app.internal.console.UsageException;
+import io.quadrille.app.internal.store.StoreOptions;
 import io.quadrille.conformance.Clause;
 import io.quadrille.conformance.ConformanceRun;
 import io.quadrille.conformance.Report;

@@ -1,8 +1,5 @@
 package io.quadrille.app;
 
-import io.quadrille.app.internal.console.Console;
-import io.quadrille.app.internal.store.StoreOptions;
-import io.quadrille.app.internal.console.UsageException;
 import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.ConflictException;
@@ -10,14 +7,14 @@ import io.quadrille.CopyResult;
 import io.quadrille.Digest;
 import io.quadrille.Graph;
 import io.quadrille.StoreConfig;
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.console.UsageException;
 import io.quadrille.app.internal.json.Json;
+import io.quadrille.app.internal.store.StoreOptions;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "copy",
@@ -82,12 +79,14 @@ final class CopyCommand implements Runnable {
       throw new UsageException(option + " is empty");
     }
     if (StoreOptions.namesBackend(value)) {
-      throw new UsageException("%s %s names a backend, and needs a URL. For a directory of that name, write ./%s"
+      throw new UsageException(
+          "%s %s names a backend, and needs a URL. For a directory of that name, write ./%s"
               .formatted(option, value, value));
     }
     StoreConfig config = StoreOptions.urlOrDirectory(value);
     if (config.scheme().equals(StoreOptions.MEMORY)) {
-      throw new UsageException(option + " cannot be in memory: such a store starts empty, and nothing is kept");
+      throw new UsageException(
+          option + " cannot be in memory: such a store starts empty, and nothing is kept");
     }
     return config;
   }

@@ -1,11 +1,10 @@
 package io.quadrille.app;
 
+import io.quadrille.Graph;
 import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.files.Input;
 import io.quadrille.app.internal.files.InputOptions;
 import io.quadrille.app.internal.store.StoreOptions;
-import io.quadrille.Graph;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -1,9 +1,5 @@
 package io.quadrille.app;
 
-import io.quadrille.app.internal.console.Console;
-import io.quadrille.app.internal.files.Input;
-import io.quadrille.app.internal.store.StoreOptions;
-import io.quadrille.app.internal.console.UsageException;
 import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.Cursor;
@@ -11,6 +7,10 @@ import io.quadrille.Graph;
 import io.quadrille.Quad;
 import io.quadrille.Salvage;
 import io.quadrille.StorageException;
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.console.UsageException;
+import io.quadrille.app.internal.files.Input;
+import io.quadrille.app.internal.store.StoreOptions;
 import io.quadrille.format.QuadFormat;
 import io.quadrille.formats.QuadFiles;
 import java.nio.file.Files;

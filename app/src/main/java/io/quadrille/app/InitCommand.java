@@ -1,10 +1,10 @@
 package io.quadrille.app;
 
-import io.quadrille.app.internal.console.Console;
-import io.quadrille.app.internal.store.StoreOptions;
 import io.quadrille.ConfigurationException;
 import io.quadrille.Graph;
 import io.quadrille.StoreConfig;
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.store.StoreOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

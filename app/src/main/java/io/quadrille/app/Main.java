@@ -1,10 +1,10 @@
 package io.quadrille.app;
 
 import io.quadrille.app.internal.console.Console;
-import java.time.Duration;
 import io.quadrille.app.internal.console.Environment;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +27,8 @@ public final class Main {
             Environment.ofProcess());
     Thread command = Thread.currentThread();
     CountDownLatch done = new CountDownLatch(1);
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(command, done, console.timeToStop())));
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> stop(command, done, console.timeToStop())));
     int status = Cli.run(console, args);
     done.countDown();
     if (!command.isInterrupted()) {

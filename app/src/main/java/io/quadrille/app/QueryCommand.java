@@ -1,21 +1,17 @@
 package io.quadrille.app;
 
-import io.quadrille.app.internal.console.Console;
-import io.quadrille.app.internal.store.GraphOptions;
-import io.quadrille.app.internal.console.ResultTable;
-import io.quadrille.app.internal.console.SavedText;
-import io.quadrille.app.internal.console.UsageException;
 import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.Graph;
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.console.ResultTable;
+import io.quadrille.app.internal.console.SavedText;
+import io.quadrille.app.internal.console.UsageException;
 import io.quadrille.app.internal.json.Json;
+import io.quadrille.app.internal.store.GraphOptions;
 import io.quadrille.language.Outcome;
 import io.quadrille.language.QueryLanguage;
 import io.quadrille.language.QueryOptions;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,10 +1,10 @@
 package io.quadrille.app;
 
-import io.quadrille.app.internal.console.Console;
-import io.quadrille.app.internal.store.StoreOptions;
 import io.quadrille.Graph;
 import io.quadrille.Stats;
+import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.json.Json;
+import io.quadrille.app.internal.store.StoreOptions;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Command;

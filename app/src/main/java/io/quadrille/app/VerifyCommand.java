@@ -1,13 +1,13 @@
 package io.quadrille.app;
 
-import io.quadrille.app.internal.console.Console;
-import io.quadrille.app.internal.store.StoreOptions;
-import io.quadrille.app.internal.console.TerminalText;
 import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.Graph;
 import io.quadrille.StorageException;
 import io.quadrille.Verification;
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.console.TerminalText;
+import io.quadrille.app.internal.store.StoreOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -1,9 +1,9 @@
 package io.quadrille.app;
 
-import io.quadrille.app.internal.console.Console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.quadrille.app.internal.console.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -27,4 +27,3 @@ final class VersionCommand implements Runnable {
     }
   }
 }
-

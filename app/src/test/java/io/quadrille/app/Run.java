@@ -1,16 +1,16 @@
 package io.quadrille.app;
 
-import io.quadrille.app.internal.console.Console;
-import io.quadrille.app.internal.console.Environment;
-import java.util.Map;
-import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.console.Environment;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 

@@ -1,17 +1,17 @@
 package io.quadrille.app;
 
-import io.quadrille.app.internal.config.DurationConverter;
-import io.quadrille.app.internal.console.Failures;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quadrille.StorageException;
+import io.quadrille.app.internal.config.DurationConverter;
+import io.quadrille.app.internal.console.Failures;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class UsageTest  {
+class UsageTest {
   @ParameterizedTest
   @CsvSource({
     "lod x, Did you mean load",

@@ -3,11 +3,12 @@ package io.quadrille.app.internal.config;
 import io.quadrille.ConfigurationException;
 import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.console.Environment;
+import io.quadrille.app.internal.console.SavedText;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.util.Optional;
-import java.nio.file.Path;
-import io.quadrille.app.internal.console.SavedText;
+
 /** Where the server and its clients find the bearer token. It is never an argument itself. */
 public final class TokenOptions {
   private static final String VARIABLE = "QUADRILLE_TOKEN";

@@ -1,6 +1,5 @@
 package io.quadrille.app.internal.console;
 
-import java.time.Duration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quadrille.StorageException;
@@ -11,6 +10,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -36,7 +36,12 @@ public final class Console {
   private volatile Duration timeToStop = Duration.ofSeconds(2);
   private boolean showsStatus;
 
-  public Console(InputStream in, OutputStream out, OutputStream err, Set<Stream> terminals, Environment environment) {
+  public Console(
+      InputStream in,
+      OutputStream out,
+      OutputStream err,
+      Set<Stream> terminals,
+      Environment environment) {
     this.in = in;
     this.out = new BufferedOutputStream(out, 1 << 16);
     this.err = new PrintStream(err, /* autoFlush= */ true, UTF_8);

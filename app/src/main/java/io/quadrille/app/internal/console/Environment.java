@@ -1,8 +1,9 @@
 package io.quadrille.app.internal.console;
 
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
+
 /**
  * The variables and directories in which a command finds what no argument names.
  *

@@ -1,11 +1,11 @@
 package io.quadrille.app.internal.console;
 
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.io.IOException;
-import java.nio.file.NoSuchFileException;
 import io.quadrille.AbortedException;
 import io.quadrille.QuadrilleException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 import java.util.stream.Stream;
 
 /** Words a failure for someone at a shell, with the option that helps where there is one. */

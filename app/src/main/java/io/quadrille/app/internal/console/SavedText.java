@@ -1,15 +1,16 @@
 package io.quadrille.app.internal.console;
 
-import java.nio.charset.CharacterCodingException;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
+import io.quadrille.InvalidDataException;
+import io.quadrille.StorageException;
+import io.quadrille.format.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
-import io.quadrille.InvalidDataException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import io.quadrille.format.ReadOptions;
-import io.quadrille.StorageException;
+
 /** Reads a short text as an editor or a shell may have saved it: in UTF-8 or UTF-16. */
 public final class SavedText {
   private static final int MAX_MEBIBYTES = 16;

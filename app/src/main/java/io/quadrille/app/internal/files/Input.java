@@ -1,11 +1,11 @@
 package io.quadrille.app.internal.files;
 
-import io.quadrille.app.internal.console.Console;
 import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.Commit;
 import io.quadrille.Graph;
 import io.quadrille.LoadResult;
+import io.quadrille.app.internal.console.Console;
 import io.quadrille.format.ReadOptions;
 import io.quadrille.formats.QuadFiles;
 import io.quadrille.spi.QuadBatch;

@@ -5,14 +5,10 @@ import io.quadrille.app.internal.console.UsageException;
 import io.quadrille.format.QuadFormat;
 import io.quadrille.format.ReadOptions;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** The options that say how quad files are read. */
 public final class InputOptions {

@@ -1,11 +1,12 @@
 package io.quadrille.app.internal.files;
 
-import java.util.ArrayList;
 import io.quadrille.app.internal.console.Console;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import java.util.stream.Stream;
+
 /** Cayley's LOAD flags: which files to read, and how. */
 public final class LoadOptions {
   @Option(

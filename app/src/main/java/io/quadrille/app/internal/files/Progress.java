@@ -1,10 +1,10 @@
 package io.quadrille.app.internal.files;
 
-import io.quadrille.app.internal.console.Console;
-import java.io.File;
 import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.SyntaxException;
+import io.quadrille.app.internal.console.Console;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +28,8 @@ final class Progress {
   Progress(Console console, List<String> files) {
     this.console = console;
     boolean sized =
-        !files.contains(Input.STANDARD) && files.stream().map(Path::of).allMatch(Files::isRegularFile);
+        !files.contains(Input.STANDARD)
+            && files.stream().map(Path::of).allMatch(Files::isRegularFile);
     this.totalBytes = sized ? files.stream().mapToLong(file -> new File(file).length()).sum() : 0;
   }
 

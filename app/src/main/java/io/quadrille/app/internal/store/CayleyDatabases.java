@@ -1,7 +1,7 @@
 package io.quadrille.app.internal.store;
 
-import java.net.URL;
 import io.quadrille.StoreConfig;
+import java.net.URL;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,18 +1,19 @@
 package io.quadrille.app.internal.store;
 
-import io.quadrille.StoreConfig.Mode;
-import io.quadrille.app.internal.console.Console;
-import java.time.Duration;
-import io.quadrille.app.internal.config.DurationConverter;
 import io.quadrille.Graph;
-import io.quadrille.app.internal.files.Input;
-import java.util.List;
-import io.quadrille.app.internal.files.LoadOptions;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
 import io.quadrille.StoreConfig;
+import io.quadrille.StoreConfig.Mode;
+import io.quadrille.app.internal.config.DurationConverter;
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.files.Input;
+import io.quadrille.app.internal.files.LoadOptions;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** What {@code query}, {@code repl} and {@code http} share: a store, filled first, to query. */
 public final class GraphOptions {
   private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(30);
@@ -100,8 +101,7 @@ public final class GraphOptions {
 
   private Graph open(Mode mode) {
     if (loading.files().isEmpty()) {
-      Graph graph =
-          mode == Mode.READ_ONLY && !init ? store.openForReading() : Graph.open(config());
+      Graph graph = mode == Mode.READ_ONLY && !init ? store.openForReading() : Graph.open(config());
       store.warnIfInMemory();
       return graph;
     }

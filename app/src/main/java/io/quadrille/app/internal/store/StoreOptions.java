@@ -1,14 +1,14 @@
 package io.quadrille.app.internal.store;
 
-import io.quadrille.app.internal.console.Console;
-import java.net.URL;
-import io.quadrille.app.internal.console.UsageException;
 import io.quadrille.ConfigurationException;
 import io.quadrille.Graph;
 import io.quadrille.StoreConfig;
 import io.quadrille.StoreConfig.Mode;
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.console.UsageException;
 import io.quadrille.spi.Backend;
 import java.io.File;
+import java.net.URL;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,10 +16,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** The options that say which store a command works on. */
 public final class StoreOptions {
@@ -75,7 +72,8 @@ public final class StoreOptions {
     }
     if (URL.matcher(db).matches()) {
       if (path != null) {
-        throw new UsageException("--dbpath goes with a backend's name, as in --db lmdb --dbpath DIR");
+        throw new UsageException(
+            "--dbpath goes with a backend's name, as in --db lmdb --dbpath DIR");
       }
       return StoreConfig.parse(expandHome(db));
     }
@@ -83,7 +81,8 @@ public final class StoreOptions {
     String scheme = CAYLEY_NAMES.getOrDefault(name, name);
     if (scheme.equals(MEMORY)) {
       if (path != null) {
-        throw new UsageException("A store in memory has no --dbpath; to query a file, use query --load FILE");
+        throw new UsageException(
+            "A store in memory has no --dbpath; to query a file, use query --load FILE");
       }
       return StoreConfig.of(MEMORY, "");
     }
