@@ -99,6 +99,7 @@ final class Cli implements Callable<Integer> {
             .addSubcommand(new DeleteCommand(console))
             .addSubcommand(new DumpCommand(console))
             .addSubcommand(new QueryCommand(console))
+            .addSubcommand(new HttpCommand(console))
             .addSubcommand(new StatsCommand(console))
             .addSubcommand(new VerifyCommand(console))
             .addSubcommand(new CompactCommand(console))

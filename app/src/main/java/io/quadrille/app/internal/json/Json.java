@@ -2,21 +2,31 @@ package io.quadrille.app.internal.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes strings, numbers, booleans, lists and maps as JSON on one line. */
 public final class Json {
-  private static final JsonFactory FACTORY = new JsonFactory();
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
+          .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
+          .build();
 
   /** A script can make one, and UTF-8 cannot hold it. */
   private static final Pattern UNPAIRED_SURROGATE = Pattern.compile("\\p{Cs}");
+
+  private static final Pattern NOT_ASCII = Pattern.compile("[^ -~]");
 
   private Json() {}
 
@@ -27,9 +37,31 @@ public final class Json {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return UNPAIRED_SURROGATE
-        .matcher(text.toString())
-        .replaceAll(half -> "\\\\u" + HexFormat.of().toHexDigits(half.group().charAt(0)));
+    return escape(UNPAIRED_SURROGATE, text.toString());
+  }
+
+  /** For a header, which holds nothing else. */
+  public static String inAscii(@Nullable Object value) {
+    return escape(NOT_ASCII, of(value));
+  }
+
+  /** Writes in UTF-8, without holding the text. The stream is neither flushed nor closed. */
+  public static void write(@Nullable Object value, OutputStream out) throws IOException {
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
+      write(value, json);
+    }
+  }
+
+  private static String escape(Pattern characters, String json) {
+    return characters
+        .matcher(json)
+        .replaceAll(
+            match ->
+                match
+                    .group()
+                    .chars()
+                    .mapToObj(unit -> "\\\\u" + HexFormat.of().toHexDigits((char) unit))
+                    .collect(Collectors.joining()));
   }
 
   private static void write(@Nullable Object value, JsonGenerator json) throws IOException {

@@ -1,0 +1,66 @@
+package io.quadrille.app.internal.http;
+
+import io.quadrille.AbortedException;
+import io.quadrille.ConflictException;
+import io.quadrille.InvalidDataException;
+import io.quadrille.QuadrilleException;
+import io.quadrille.QueryException;
+import io.quadrille.SyntaxException;
+
+/** Ends a request with a status and a message for the client. */
+final class Refusal extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final int status;
+
+  Refusal(int status, String message) {
+    super(message, null, /* enableSuppression= */ true, /* writableStackTrace= */ false);
+    this.status = status;
+  }
+
+  static Refusal badRequest(String message) {
+    return new Refusal(400, message);
+  }
+
+  static Refusal unavailable(String message) {
+    return new Refusal(503, message);
+  }
+
+  static Refusal shuttingDown() {
+    return unavailable("The server is shutting down");
+  }
+
+  /** The status and message for any failure: 4xx if the client is to blame. */
+  static Refusal of(Throwable failure) {
+    String message = String.valueOf(failure.getMessage());
+    if (failure instanceof Refusal refusal) {
+      return refusal;
+    }
+    if (failure instanceof AbortedException aborted) {
+      return aborted.reason() == AbortedException.Reason.INTERRUPT
+          ? unavailable("The request was cancelled, as its client left or the server is stopping")
+          : badRequest(message);
+    }
+    if (failure instanceof SyntaxException
+        || failure instanceof QueryException
+        || failure instanceof InvalidDataException) {
+      return badRequest(message);
+    }
+    if (failure instanceof ConflictException) {
+      return new Refusal(409, message);
+    }
+    if (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError) {
+      return unavailable("The server is out of memory");
+    }
+    return new Refusal(
+        500, failure instanceof QuadrilleException ? message : "Unexpected failure: " + failure);
+  }
+
+  int status() {
+    return status;
+  }
+
+  String message() {
+    return String.valueOf(getMessage());
+  }
+}

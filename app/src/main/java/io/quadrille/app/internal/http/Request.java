@@ -1,0 +1,195 @@
+package io.quadrille.app.internal.http;
+
+import io.javalin.http.Context;
+import io.quadrille.format.ReadOptions;
+import jakarta.servlet.http.Part;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.http.MimeTypes;
+
+/** What a client sent. Whatever is malformed in it is a {@link Refusal}. */
+final class Request {
+  /** For a body that is held in the heap: a query, a form, or JSON of the first API. */
+  static final long SMALL_BODY_BYTES = 1 << 20;
+
+  private final Context context;
+
+  Request(Context context) {
+    this.context = context;
+  }
+
+  String method() {
+    return context.req().getMethod();
+  }
+
+  String path() {
+    return context.path();
+  }
+
+  String pathParameter(String name) {
+    return context.pathParam(name);
+  }
+
+  Parameters parameters() {
+    return Parameters.parse(Objects.toString(context.queryString(), ""));
+  }
+
+  /** The URL's parameters, and those of the body if it is a form. */
+  Parameters parametersWithForm() throws IOException {
+    if (!contentType().equals("application/x-www-form-urlencoded")) {
+      return parameters();
+    }
+    try (Spool form = body(new SizeLimit(SMALL_BODY_BYTES, "The form"))) {
+      return Parameters.parse(Objects.toString(context.queryString(), "") + "&" + text(form));
+    }
+  }
+
+  Optional<String> header(String name) {
+    return Optional.ofNullable(context.header(name));
+  }
+
+  /** The body's media type in lower case, without parameters; empty if there is none. */
+  String contentType() {
+    return firstEntry("Content-Type");
+  }
+
+  /** As Cayley does, this takes the first type that the client lists, whatever its weight. */
+  String acceptedType() {
+    return firstEntry("Accept");
+  }
+
+  boolean acceptsGzip() {
+    return Stream.of(header("Accept-Encoding").orElse("").split(",", -1))
+        .map(entry -> entry.replace(" ", "").toLowerCase(Locale.ROOT))
+        .anyMatch(entry -> entry.matches("gzip(;.*)?") && !entry.matches("gzip;q=0(\\.0*)?"));
+  }
+
+  /** The encoding that the Content-Type names. */
+  Optional<Charset> charset() {
+    Optional<String> name = header("Content-Type").map(MimeTypes::getCharsetFromContentType);
+    try {
+      return name.map(Charset::forName);
+    } catch (IllegalArgumentException e) {
+      throw new Refusal(415, "Unknown charset \"" + name.orElseThrow() + "\"");
+    }
+  }
+
+  /** Takes in the whole body, and undoes its Content-Encoding. */
+  Spool body(SizeLimit limit) throws IOException {
+    boolean compressed = isCompressed();
+    limit.check(context.req().getContentLengthLong());
+    Spool spool = new Spool();
+    try {
+      InputStream sent = limit.guard(context.req().getInputStream());
+      (compressed ? limit.guard(gunzip(sent)) : sent).transferTo(spool);
+      return spool;
+    } catch (IOException e) {
+      spool.close();
+      throw unreadable(e, compressed ? "The body is not whole gzip data" : "The body is cut off");
+    } catch (RuntimeException | Error e) {
+      spool.close();
+      throw e;
+    }
+  }
+
+  /** Decodes a body, in the charset that the request names or else the one that it is found in. */
+  String text(Spool body) throws IOException {
+    byte[] bytes = body.read().readAllBytes();
+    ReadOptions options =
+        charset().map(ReadOptions.DEFAULT::withEncoding).orElse(ReadOptions.DEFAULT);
+    Charset encoding = options.encodingOf(bytes);
+    ByteBuffer rest = ByteBuffer.wrap(bytes);
+    try {
+      String text = encoding.newDecoder().decode(rest).toString();
+      return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    } catch (CharacterCodingException e) {
+      throw Refusal.badRequest(
+          "The body is not valid %s at byte %s; send UTF-8, or name the charset in Content-Type"
+              .formatted(encoding, rest.position() + 1));
+    }
+  }
+
+  /** Takes in a multipart form, and gives the content of one of its fields. */
+  InputStream part(String field, SizeLimit limit) throws IOException {
+    limit.check(context.req().getContentLengthLong());
+    if (isCompressed()) {
+      throw new Refusal(415, "Compress the file in a multipart form, and not the form");
+    }
+    Part part = null;
+    try {
+      if (contentType().equals("multipart/form-data")) {
+        // Javalin takes the form in, with the limits that the server gave it.
+        context.uploadedFiles();
+        part = context.req().getPart(field);
+      }
+    } catch (Exception e) {
+      limit.check(jetty().getHttpInput().getContentReceived());
+      throw unreadable(e, "Couldn't read file");
+    }
+    if (part == null) {
+      throw Refusal.badRequest("Couldn't read file: no multipart field is named " + field);
+    }
+    return part.getInputStream();
+  }
+
+  /** Only a chunked reply has trailers. */
+  boolean takesTrailers() {
+    return context.protocol().equals("HTTP/1.1");
+  }
+
+  String listener() {
+    return jetty().getConnectionMetaData().getConnector().getName();
+  }
+
+  SocketChannel socket() {
+    return (SocketChannel)
+        jetty().getConnectionMetaData().getConnection().getEndPoint().getTransport();
+  }
+
+  private ServletContextRequest jetty() {
+    return ServletContextRequest.getServletContextRequest(context.req());
+  }
+
+  private boolean isCompressed() {
+    String encoding = header("Content-Encoding").orElse("").strip().toLowerCase(Locale.ROOT);
+    return switch (encoding) {
+      case "", "identity" -> false;
+      case "gzip", "x-gzip" -> true;
+      default -> throw new Refusal(415, "Unknown Content-Encoding \"" + encoding + "\"; use gzip");
+    };
+  }
+
+  private String firstEntry(String header) {
+    return header(header).orElse("").split("[,;]", 2)[0].strip().toLowerCase(Locale.ROOT);
+  }
+
+  /** The JDK's reader will not do: it takes a damaged later member for the end. */
+  private static InputStream gunzip(InputStream in) throws IOException {
+    return GzipCompressorInputStream.builder()
+        .setDecompressConcatenated(true)
+        .setInputStream(in)
+        .get();
+  }
+
+  private static Refusal unreadable(Exception failure, String what) {
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    if (cause instanceof TimeoutException) {
+      return new Refusal(408, "The body stopped arriving");
+    }
+    return Refusal.badRequest(cause.getMessage() == null ? what : what + ": " + cause.getMessage());
+  }
+}

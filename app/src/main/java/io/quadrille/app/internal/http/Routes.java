@@ -1,0 +1,64 @@
+package io.quadrille.app.internal.http;
+
+import static io.quadrille.app.internal.http.Route.get;
+import static io.quadrille.app.internal.http.Route.post;
+
+import io.quadrille.Graph;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * All that the server serves. {@code openapi.json} describes the same, and a test holds it to it.
+ */
+final class Routes {
+  private Routes() {}
+
+  static List<Route> of(Graph graph, Reads reads, Writes writes, ServerSettings settings) {
+    List<Route> routes = new ArrayList<>(api(graph, reads, writes, settings));
+    routes.addAll(WebPage.routes());
+    return routes;
+  }
+
+  static List<Route> api(Graph graph, Reads reads, Writes writes, ServerSettings settings) {
+    Formats formats = new Formats(settings);
+    QueryEndpoints queries = new QueryEndpoints(reads, settings);
+    WriteEndpoints changes = new WriteEndpoints(writes, formats, settings);
+    DownloadEndpoints downloads = new DownloadEndpoints(reads, formats);
+    NamespaceEndpoints namespaces = new NamespaceEndpoints(reads, writes);
+    InfoEndpoints info = new InfoEndpoints(graph, reads, settings);
+
+    List<Route> routes = new ArrayList<>();
+    // Cayley serves its first API at the root, and documents it under /api/v1.
+    for (String v1 : List.of("", "/api/v1")) {
+      routes.addAll(
+          List.of(
+              post(v1 + "/query/{lang}", queries::queryV1),
+              post(v1 + "/shape/{lang}", queries::shapeV1),
+              post(v1 + "/write", changes::writeV1),
+              post(v1 + "/write/file/nquad", changes::uploadV1),
+              post(v1 + "/delete", changes::deleteV1)));
+    }
+    routes.addAll(
+        List.of(
+            get("/api/v2/query", queries::query),
+            post("/api/v2/query", queries::query),
+            get("/api/v2/explain", queries::explain),
+            post("/api/v2/explain", queries::explain),
+            get("/api/v2/languages", queries::languages),
+            post("/api/v2/write", changes::write),
+            post("/api/v2/delete", changes::delete),
+            post("/api/v2/node/delete", changes::deleteNode),
+            post("/api/v2/transaction", changes::transaction),
+            get("/api/v2/read", downloads::read),
+            post("/api/v2/read", downloads::read),
+            get("/api/v2/backup", downloads::backup),
+            get("/api/v2/formats", formats::list),
+            get("/api/v2/namespace-rules", namespaces::list),
+            post("/api/v2/namespace-rules", namespaces::add),
+            get("/api/v2/stats", info::stats),
+            get("/gephi/gs", new GephiEndpoint(reads, settings)::serve),
+            Route.open("/api/v2/openapi.json", info::openApi),
+            Route.open("/health", info::health)));
+    return routes;
+  }
+}
