@@ -92,7 +92,8 @@ class QuadFilesTest {
         .isInstanceOf(ConfigurationException.class)
         .hasMessageStartingWith("No format is installed for .ttl files");
     assertThatThrownBy(() -> QuadFormat.named("yaml"))
-        .hasMessage("Unknown format \"yaml\". The choices are: nquads, ntriples");
+        .hasMessageStartingWith("Unknown format \"yaml\". The choices are: ")
+        .hasMessageContaining("nquads, ntriples");
     assertThat(QuadFormat.named("CQuad").name()).isEqualTo("nquads");
   }
 

@@ -1,0 +1,24 @@
+package io.quadrille.formats.internal.loss;
+
+/** A way in which a quad does not fit a format, the gravest first. */
+public enum Loss {
+  LITERAL_SUBJECT("Dropped {quads}, as {format} has no literal as subject"),
+  ODD_PREDICATE("Dropped {quads}, as {format} has only IRIs as predicates"),
+  UNNAMEABLE_PREDICATE("Dropped {quads} whose predicate {format} cannot spell as an element name"),
+  UNSPELLABLE_IRI("Dropped {quads} with an IRI that {format} would refuse or misread"),
+  LABEL("Dropped the label of {quads}, as {format} has no labels"),
+  LITERAL_LABEL("Dropped the label of {quads}, as {format} has no literal as a graph's name"),
+  CONTROL_CHARACTER("Changed {quads}, as {format} has no control characters; U+FFFD stands in"),
+  AMBIGUOUS_TERM("Wrote {quads} with a term that {format} will read back as another"),
+  KEPT_LABEL("Kept the label of {quads}, which makes the output N-Quads and not {format}");
+
+  private final String template;
+
+  Loss(String template) {
+    this.template = template;
+  }
+
+  String describe(String quads, String format) {
+    return template.replace("{quads}", quads).replace("{format}", format);
+  }
+}
