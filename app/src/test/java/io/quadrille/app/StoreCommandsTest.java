@@ -137,10 +137,10 @@ class StoreCommandsTest {
   void aDumpThatGoesWrongLeavesTheOldFile() throws IOException {
     load(SECOND);
     Path old = file("old.nt", "old");
-    Run.of("dump", "--db", db, old).assertFailed(1, "N-Triples cannot hold");
+    Run.of("dump", "--db", db + "-absent", old).assertFailed(1, "-absent");
     Run.of("dump", old).assertFailed(2, "name the one to dump with --db");
     assertThat(old).hasContent("old");
-    Run.of("dump", "--db", db, "--format", "nquads", old).succeeded();
+    Run.of("dump", "--db", db, old).succeeded();
     assertThat(Files.readString(old)).isEqualTo(SECOND + "\n");
   }
 

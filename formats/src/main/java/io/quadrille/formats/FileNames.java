@@ -11,9 +11,7 @@ import java.util.Set;
 final class FileNames {
   /** These promise some other format, so to fall back on N-Quads would be to guess wrong. */
   private static final Set<String> OTHER_FORMATS =
-      Set.of(
-          "csv", "dot", "gml", "graphml", "gv", "json", "jsonld", "pq", "rdf", "trig", "tsv",
-          "ttl");
+      Set.of("jsonl", "n3", "ndjson", "ods", "trix", "xls", "xlsx", "xml");
 
   private FileNames() {}
 

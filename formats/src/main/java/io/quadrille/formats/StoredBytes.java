@@ -22,6 +22,7 @@ final class StoredBytes extends BlockInputStream {
   private final Opener opener;
   private final LongConsumer progress;
   private @Nullable InputStream in;
+  private boolean failed;
 
   private StoredBytes(String name, Opener opener, LongConsumer progress) {
     this.name = name;
@@ -44,6 +45,11 @@ final class StoredBytes extends BlockInputStream {
     return name;
   }
 
+  /** Whether a read has thrown, which then was no fault of the content. */
+  boolean hasFailed() {
+    return failed;
+  }
+
   @Override
   protected int readBlock(byte[] target, int offset, int length) {
     try {
@@ -56,7 +62,11 @@ final class StoredBytes extends BlockInputStream {
       }
       return count;
     } catch (IOException e) {
+      failed = true;
       throw FileFailures.reading(name, e);
+    } catch (RuntimeException e) {
+      failed = true;
+      throw e;
     }
   }
 

@@ -1,6 +1,5 @@
 package io.quadrille.formats;
 
-import io.quadrille.QuadrilleException;
 import io.quadrille.formats.internal.text.BlockInputStream;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -39,10 +38,8 @@ final class UnpackedBytes extends BlockInputStream {
         content = open();
       }
       return content.read(target, offset, length);
-    } catch (QuadrilleException e) {
-      throw e;
     } catch (IOException | RuntimeException e) {
-      if (compression == Compression.NONE) {
+      if (compression == Compression.NONE || stored.hasFailed()) {
         throw e;
       }
       damage = describe(e);

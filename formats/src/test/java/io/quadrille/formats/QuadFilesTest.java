@@ -12,7 +12,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.quadrille.ClosedException;
 import io.quadrille.ConfigurationException;
 import io.quadrille.Cursor;
-import io.quadrille.InvalidDataException;
 import io.quadrille.Quad;
 import io.quadrille.StorageException;
 import io.quadrille.format.QuadFormat;
@@ -26,8 +25,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -53,11 +54,18 @@ class QuadFilesTest {
   }
 
   @Test
-  void triplesRefuseALabelAndTheOldFileSurvives() throws IOException {
+  void theOldFileSurvivesAFailedWrite() throws IOException {
     Path file = Files.writeString(folder.resolve("a.nt"), "old");
-    assertThatThrownBy(() -> QuadFiles.write(Cursor.of(QUADS.iterator()), file))
-        .isInstanceOf(InvalidDataException.class)
-        .hasMessage("Quad 2 has a label, which N-Triples cannot hold; write N-Quads instead");
+    StorageException failure = new StorageException("The store is gone");
+    Iterator<Quad> failing =
+        Stream.concat(
+                QUADS.stream(),
+                Stream.<Quad>generate(
+                    () -> {
+                      throw failure;
+                    }))
+            .iterator();
+    assertThatThrownBy(() -> QuadFiles.write(Cursor.of(failing), file)).isSameAs(failure);
     assertThat(file).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("a.nt");
   }
@@ -88,9 +96,9 @@ class QuadFilesTest {
 
   @Test
   void anotherFormatIsNotTakenForNQuads() {
-    assertThatThrownBy(() -> QuadFiles.read(InputStream.nullInputStream(), "a.ttl.gz", LENIENT))
+    assertThatThrownBy(() -> QuadFiles.read(InputStream.nullInputStream(), "a.n3.gz", LENIENT))
         .isInstanceOf(ConfigurationException.class)
-        .hasMessageStartingWith("No format is installed for .ttl files");
+        .hasMessageStartingWith("No format is installed for .n3 files");
     assertThatThrownBy(() -> QuadFormat.named("yaml"))
         .hasMessageStartingWith("Unknown format \"yaml\". The choices are: ")
         .hasMessageContaining("nquads, ntriples");

@@ -1,15 +1,17 @@
 package io.quadrille.formats.internal.nquads;
 
-import io.quadrille.InvalidDataException;
 import io.quadrille.Iri;
 import io.quadrille.Literal;
 import io.quadrille.Quad;
 import io.quadrille.Term;
 import io.quadrille.format.QuadSink;
+import io.quadrille.formats.internal.loss.Loss;
+import io.quadrille.formats.internal.loss.Losses;
 import io.quadrille.formats.internal.text.Utf8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HexFormat;
+import java.util.List;
 
 /**
  * Writes a statement a line. RDF comes out in the W3C grammar, and what RDF cannot hold in the
@@ -21,8 +23,8 @@ final class StatementWriter implements QuadSink {
   private final OutputStream out;
   private final boolean takesLabels;
   private final byte[] buffer = new byte[1 << 16];
+  private final Losses losses = new Losses("N-Triples");
   private int length;
-  private long written;
 
   private StatementWriter(OutputStream out, boolean takesLabels) {
     this.out = out;
@@ -40,10 +42,9 @@ final class StatementWriter implements QuadSink {
   @Override
   public void write(Quad quad) throws IOException {
     Term label = quad.label();
-    written++;
     if (label != null && !takesLabels) {
-      throw new InvalidDataException(
-          "Quad " + written + " has a label, which N-Triples cannot hold; write N-Quads instead");
+      // As in Cayley, naming a dump .nt must not cost it its labels.
+      losses.add(Loss.KEPT_LABEL, quad);
     }
     writeTerm(quad.subject());
     writeTerm(quad.predicate());
@@ -59,6 +60,11 @@ final class StatementWriter implements QuadSink {
   public void finish() throws IOException {
     drain();
     out.flush();
+  }
+
+  @Override
+  public List<String> losses() {
+    return losses.sentences();
   }
 
   private void writeTerm(Term term) throws IOException {
