@@ -1,0 +1,77 @@
+// Turns an answer into nodes and edges. The nodes are its strings that are terms of the store, and the edges are the
+// store's quads among them. Where a row relates two nodes that no quad joins, the edge is `implied`.
+
+import { isObject } from '../json.js';
+import { isLiteral, shortName } from '../terms.js';
+import { describes, quadsAmong, stored } from './lookups.js';
+
+const MOST_VALUES = 300;
+const MOST_LINKS = 2000;
+const LONGEST_VALUE = 500;
+
+/** The first strings of the rows, and the links `{from, label, to, row}` that the rows make between them. */
+function readRows(rows) {
+  const values = new Set();
+  const links = [];
+  let cut = false;
+
+  function admit(value) {
+    if (typeof value !== 'string') return false;
+    const fits = values.has(value) || (values.size < MOST_VALUES && value.length <= LONGEST_VALUE);
+    if (fits) values.add(value);
+    cut ||= !fits;
+    return fits;
+  }
+
+  function visit(value, owner, label, row) {
+    if (Array.isArray(value)) {
+      value.forEach((item) => visit(item, owner, label, row));
+    } else if (isObject(value)) {
+      const { id, ...fields } = value;
+      visit(id, owner, label, row);
+      Object.entries(fields).forEach(([key, field]) => visit(field, typeof id === 'string' ? id : owner, key, row));
+    } else if (admit(value)) {
+      row.add(value);
+      if (owner !== undefined) links.push({ from: owner, label, to: value, row });
+    }
+  }
+
+  for (const row of rows) {
+    // Cayley's page draws an edge for the tags source and target.
+    const { source, predicate, id, target = id, ...tags } = isObject(row) ? row : {};
+    if (target !== undefined && admit(source)) {
+      visit(target, source, typeof predicate === 'string' ? predicate : '', new Set([source]));
+      Object.values(tags).forEach(admit);
+    } else {
+      visit(row, undefined, '', new Set());
+    }
+  }
+  return { values: [...values], links: links.slice(0, MOST_LINKS), cut: cut || links.length > MOST_LINKS };
+}
+
+/** `{nodes, edges, cut}`, where `cut` says that the answer has more than is drawn. */
+export async function pictureOf({ sets, language }, signal) {
+  const { values, links, cut } = readRows(sets.flatMap((set) => set.rows));
+  const known = await stored(values.flatMap(language.readings), signal);
+  const terms = new Map(values.map((value) => [value, language.readings(value).find((term) => known.has(term))]));
+  const found = [...new Set(terms.values())].filter(Boolean);
+  const { quads, truncated } = await quadsAmong(found, signal);
+
+  const neighbours = new Map(found.map((node) => [node, new Set()]));
+  for (const { subject, object } of quads) {
+    neighbours.get(subject)?.add(object);
+    neighbours.get(object)?.add(subject);
+  }
+  const joinedIn = (row, node) => [...row].some((other) => neighbours.get(node).has(terms.get(other)));
+  const implied = links.flatMap(({ from, label, to, row }) => {
+    const [subject, object] = [terms.get(from), terms.get(to)];
+    const needed = subject && object && subject !== object && !(joinedIn(row, subject) && joinedIn(row, object));
+    return needed ? [{ subject, predicate: label && shortName(label), object, implied: true }] : [];
+  });
+
+  // A name is its node's caption, and needs no node of its own.
+  const isCaption = (quad) => describes(quad) && isLiteral(quad.object) && !isLiteral(quad.subject);
+  const captions = new Set(quads.filter(isCaption).map((quad) => quad.object));
+  const edges = [...quads, ...implied].filter((edge) => !captions.has(edge.object) && !captions.has(edge.subject));
+  return { nodes: found.filter((node) => !captions.has(node)), edges, cut: cut || truncated };
+}

@@ -1,0 +1,52 @@
+// All that the page knows of each query language. One that the server has and this table lacks gets the defaults.
+
+import { readings } from '../terms.js';
+import { gizmoExamples } from './gizmo.js';
+import { graphqlCanSpell, graphqlExamples, graphqlMode, graphqlReadings, graphqlSets } from './graphql.js';
+import { findMotif } from './motif.js';
+import { mqlCanSpell, mqlExamples } from './mql.js';
+
+/** An example about a longer quad would be hard to read. */
+const LONGEST_QUAD = 1000;
+
+export const JSON_MODE = { name: 'javascript', json: true };
+
+const DEFAULTS = {
+  /** CodeMirror's mode. */
+  mode: null,
+  /** A query that is good on any store. */
+  anyNodes: '',
+  /** Whether a query can name the terms of a quad. */
+  canSpell: () => true,
+  /** Examples about a motif, each `{title, about, text}`. Those without a text are dropped. */
+  examples: () => [],
+  /** The lists of rows in an answer, each `{name, rows}`. Throws if the answer tells of a failure. */
+  sets: ({ result }) => [{ name: '', rows: result ?? [] }],
+  /** The terms that a string in a row may stand for. */
+  readings,
+  /** Whether to offer a string in a row as a node to explore. */
+  looksLikeNode: (text) => /^(<[^\s<>]+>|_:\S+)$/.test(text),
+};
+
+const LANGUAGES = {
+  gizmo: { name: 'Gizmo', mode: 'javascript', anyNodes: 'g.V().limit(10).all()', examples: gizmoExamples },
+  graphql: {
+    name: 'GraphQL',
+    mode: graphqlMode,
+    anyNodes: '{ nodes(first: 10) { id } }',
+    canSpell: graphqlCanSpell,
+    examples: graphqlExamples,
+    sets: graphqlSets,
+    readings: graphqlReadings,
+    looksLikeNode: (text, key) => key === 'id',
+  },
+  mql: { name: 'MQL', mode: JSON_MODE, anyNodes: '[{"id": null}]', canSpell: mqlCanSpell, examples: mqlExamples },
+};
+
+export const language = (id) => ({ id, name: id, ...DEFAULTS, ...LANGUAGES[id] });
+
+export function examplesFor({ canSpell, examples, anyNodes }, sample) {
+  const motif = findMotif(sample.filter((quad) => JSON.stringify(quad).length <= LONGEST_QUAD && canSpell(quad)));
+  const any = { title: 'Any nodes', about: 'The first that the store finds', text: anyNodes };
+  return [...(motif ? examples(motif) : []), any].filter((example) => example?.text);
+}
