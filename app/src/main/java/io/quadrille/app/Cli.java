@@ -1,5 +1,11 @@
 package io.quadrille.app;
 
+import io.quadrille.app.internal.config.Diagnostics;
+import io.quadrille.app.internal.config.FlagConverter;
+import io.quadrille.app.internal.config.IdleFlags;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.ParseResult;
 import io.quadrille.ConfigurationException;
 import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.console.Failures;
@@ -33,6 +39,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     footer = "%nRun 'quadrille COMMAND --help' for a command's options.")
 final class Cli implements Callable<Integer> {
   private final Console console;
+  private final Diagnostics diagnostics = new Diagnostics();
 
   @Option(
       names = {"-h", "--help"},
@@ -61,9 +68,9 @@ final class Cli implements Callable<Integer> {
   /** Returns 0 for success, 1 for a failure and 2 for wrong usage. */
   static int run(Console console, String... args) {
     Cli cli = new Cli(console);
-    LogNotices.sendTo(console);
     try {
       int status = cli.execute(args);
+      console.clearStatus();
       console.flush();
       return status;
     } catch (ParameterException e) {
@@ -91,39 +98,54 @@ final class Cli implements Callable<Integer> {
   }
 
   private int execute(String[] args) {
+    List<String> arguments = withHelpAsOption(args);
+    List<Object> commands = Commands.all(console, this::withEveryCommand);
+    Optional<Commands.Choice> choice = Commands.choose(commands, arguments, this::describe);
+    CommandLine root =
+        choice.isPresent() ? with(List.of(choice.get().command())) : withEveryCommand();
     StringWriter usage = new StringWriter();
-    CommandLine commands =
-        new CommandLine(this)
-            .addSubcommand(new InitCommand(console))
-            .addSubcommand(new LoadCommand(console))
-            .addSubcommand(new DeleteCommand(console))
-            .addSubcommand(new DumpCommand(console))
-            .addSubcommand(new QueryCommand(console))
-            .addSubcommand(new HttpCommand(console))
-            .addSubcommand(new StatsCommand(console))
-            .addSubcommand(new VerifyCommand(console))
-            .addSubcommand(new CompactCommand(console))
-            .addSubcommand(new CopyCommand(console))
-            .addSubcommand(new BackendsCommand(console))
-            .addSubcommand(new ConformanceCommand(console))
-            .addSubcommand(new VersionCommand(console))
-            .registerConverter(Charset.class, Cli::encoding)
-            .registerConverter(QuadFormat.class, installed(QuadFormat::named))
-            .registerConverter(QueryLanguage.class, installed(QueryLanguage::named))
-            // An argument that starts with @ is the user's text, not a file of arguments.
-            .setExpandAtFiles(false)
-            .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
-            .setOut(new PrintWriter(usage));
-    int status = new CommandLine.RunLast().execute(commands.parseArgs(withHelpAsOption(args)));
+    ParseResult given =
+        root.setOut(new PrintWriter(usage))
+            .parseArgs(
+                choice.map(Commands.Choice::arguments).orElse(arguments).toArray(String[]::new));
+    IdleFlags.report(given.hasSubcommand() ? given.subcommand() : given, console);
+    int status = diagnostics.around(() -> new CommandLine.RunLast().execute(given), console);
     console.print(usage.toString());
     return status;
   }
 
+  private CommandLine withEveryCommand() {
+    return with(Commands.all(console, this::withEveryCommand).stream().map(this::describe).toList());
+  }
+
+  private CommandLine with(List<CommandLine> commands) {
+    // With no command to run, the global flags must not hide what is really wrong.
+    CommandLine root = commands.size() == 1 ? new CommandLine(this) : describe(this);
+    commands.forEach(root::addSubcommand);
+    return root.registerConverter(Charset.class, Cli::encoding)
+        .registerConverter(QuadFormat.class, installed(QuadFormat::named))
+        .registerConverter(QueryLanguage.class, installed(QueryLanguage::named))
+        .registerConverter(Boolean.class, new FlagConverter())
+        .registerConverter(boolean.class, new FlagConverter())
+        // As in Cayley the last one counts, so that a script can override its own defaults.
+        .setOverwrittenOptionsAllowed(true)
+        // An argument that starts with @ is the user's text, not a file of arguments.
+        .setExpandAtFiles(false)
+        .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+  }
+
+  /** A command with its own options and the global ones. */
+  private CommandLine describe(Object command) {
+    CommandLine described = new CommandLine(command).addMixin("diagnostics", diagnostics);
+    IdleFlags.addTo(described.getCommandSpec());
+    return described;
+  }
+
   /** Turns {@code help load} into {@code load --help}. */
-  private static String[] withHelpAsOption(String[] args) {
+  private static List<String> withHelpAsOption(String[] args) {
     return args.length > 0 && args[0].equals("help")
-        ? Stream.concat(Stream.of(args).skip(1), Stream.of("--help")).toArray(String[]::new)
-        : args;
+        ? Stream.concat(Stream.of(args).skip(1), Stream.of("--help")).toList()
+        : List.of(args);
   }
 
   private static Charset encoding(String name) {

@@ -37,9 +37,7 @@ final class CompactCommand implements Runnable {
     if (retention.isNegative()) {
       throw new UsageException("--retention cannot be negative");
     }
-    // Opening for writing would create a store that is missing.
-    store.openForReading().close();
-    try (Graph graph = Graph.open(store.config())) {
+    try (Graph graph = store.openExisting()) {
       console.status("Compacting");
       graph.compact(retention);
       console.notice("Compacted a store of " + count(graph.stats().quads(), "quad") + ".");

@@ -10,7 +10,7 @@ import io.quadrille.StoreConfig;
 import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.console.UsageException;
 import io.quadrille.app.internal.json.Json;
-import io.quadrille.app.internal.store.StoreOptions;
+import io.quadrille.app.internal.store.StoreNames;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Command;
@@ -78,13 +78,13 @@ final class CopyCommand implements Runnable {
     if (value.isBlank()) {
       throw new UsageException(option + " is empty");
     }
-    if (StoreOptions.namesBackend(value)) {
+    if (StoreNames.namesBackend(value)) {
       throw new UsageException(
           "%s %s names a backend, and needs a URL. For a directory of that name, write ./%s"
               .formatted(option, value, value));
     }
-    StoreConfig config = StoreOptions.urlOrDirectory(value);
-    if (config.scheme().equals(StoreOptions.MEMORY)) {
+    StoreConfig config = new StoreNames(console.environment()).urlOrDirectory(value);
+    if (config.scheme().equals(StoreNames.MEMORY)) {
       throw new UsageException(
           option + " cannot be in memory: such a store starts empty, and nothing is kept");
     }

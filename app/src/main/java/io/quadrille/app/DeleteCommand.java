@@ -31,12 +31,9 @@ final class DeleteCommand implements Runnable {
 
   @Override
   public void run() {
-    try (Input input = reading.open(files, console)) {
-      // Opening for writing would create a missing store.
-      store.openForReading().close();
-      try (Graph graph = Graph.open(store.config())) {
-        console.notice(input.deleteFrom(graph));
-      }
+    try (Input input = reading.open(files, console);
+        Graph graph = store.openExisting()) {
+      console.notice(input.deleteFrom(graph));
     }
     store.warnIfInMemory();
   }

@@ -9,10 +9,12 @@ import io.quadrille.Salvage;
 import io.quadrille.StorageException;
 import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.console.UsageException;
+import io.quadrille.app.internal.files.DumpOptions;
+import io.quadrille.app.internal.files.FormatNames;
 import io.quadrille.app.internal.files.Input;
+import io.quadrille.app.internal.files.Output;
 import io.quadrille.app.internal.store.StoreOptions;
 import io.quadrille.format.QuadFormat;
-import io.quadrille.formats.QuadFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalLong;
@@ -27,11 +29,13 @@ final class DumpCommand implements Runnable {
   private final Console console;
 
   @Mixin final StoreOptions store;
+  @Mixin DumpOptions dumping = new DumpOptions();
 
   @Option(
       names = "--format",
       paramLabel = "NAME",
-      description = "The format to write. Default: by extension, or else nquads.")
+      completionCandidates = FormatNames.Writable.class,
+      description = "The same as --dump_format.")
   @Nullable QuadFormat format;
 
   @Option(
@@ -43,9 +47,8 @@ final class DumpCommand implements Runnable {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
-      description =
-          "Where to write; compressed if it ends in .gz or .bz2. Default: standard output.")
-  Path file = Path.of(Input.STANDARD);
+      description = "The same as --dump. Default: standard output.")
+  @Nullable String file;
 
   DumpCommand(Console console) {
     this.console = console;
@@ -54,32 +57,37 @@ final class DumpCommand implements Runnable {
 
   @Override
   public void run() {
-    if (store.inMemory() && (salvage || !file.toString().equals(Input.STANDARD))) {
+    if (file != null && dumping.file().isPresent()) {
+      throw new UsageException("Name the output once: as FILE, or with --dump");
+    }
+    String name = file == null ? dumping.file().orElse(Input.STANDARD) : file;
+    Output output = format == null ? dumping.to(name, console) : new Output(name, format, console);
+    if (store.inMemory() && (salvage || output.isFile())) {
       // Most likely --db was forgotten, and the file is the last good dump.
       throw new UsageException("A store in memory starts empty; name the one to dump with --db");
     }
     if (salvage) {
-      salvage();
+      if (output.isFile() && Files.isRegularFile(Path.of(name))) {
+        // It may be the last whole dump, and what would replace it may be little.
+        throw new UsageException("A salvage does not replace a file, and " + name + " exists");
+      }
+      salvage(output);
       return;
     }
     try (Graph graph = store.openForReading();
         Cursor<Quad> quads = graph.export().cursor()) {
-      write(quads);
+      output.write(quads);
     }
     store.warnIfInMemory();
   }
 
-  private void salvage() {
-    if (!file.toString().equals(Input.STANDARD) && Files.isRegularFile(file)) {
-      // It may be the last whole dump, and what would replace it may be little.
-      throw new UsageException("A salvage does not replace a file, and " + file + " exists");
-    }
+  private void salvage(Output output) {
     try (Salvage remains = Salvage.of(store.config())) {
       remains.problems().forEach(console::notice);
       String recovered = "Recovered " + count(remains.recovered(), "quad");
       OptionalLong lost = remains.lost();
       try {
-        write(remains.quads());
+        output.write(remains.quads());
         console.flush();
       } catch (StorageException failure) {
         // A reader that has left must not turn a loss into a success.
@@ -94,16 +102,6 @@ final class DumpCommand implements Runnable {
         throw new StorageException(recovered + ", and lost " + count(lost.getAsLong(), "quad"));
       }
       console.notice(recovered + ", and lost none.");
-    }
-  }
-
-  private void write(Cursor<Quad> quads) {
-    if (file.toString().equals(Input.STANDARD)) {
-      QuadFiles.write(quads, console.out(), format == null ? QuadFormat.named("nquads") : format);
-    } else {
-      long written =
-          format == null ? QuadFiles.write(quads, file) : QuadFiles.write(quads, file, format);
-      console.notice("Wrote " + count(written, "quad") + " to " + file);
     }
   }
 }

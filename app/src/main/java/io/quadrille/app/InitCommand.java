@@ -1,8 +1,5 @@
 package io.quadrille.app;
 
-import io.quadrille.ConfigurationException;
-import io.quadrille.Graph;
-import io.quadrille.StoreConfig;
 import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.store.StoreOptions;
 import picocli.CommandLine.Command;
@@ -21,11 +18,7 @@ final class InitCommand implements Runnable {
 
   @Override
   public void run() {
-    if (store.inMemory()) {
-      throw new ConfigurationException(
-          "A store in memory ends with the command. Name one that lasts, as in --db DIR");
-    }
-    Graph.open(store.config().withMode(StoreConfig.Mode.CREATE)).close();
+    store.create().close();
     console.notice("Created " + store.config());
   }
 }

@@ -2,13 +2,18 @@ package io.quadrille.app;
 
 import io.quadrille.Graph;
 import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.console.UsageException;
+import io.quadrille.app.internal.files.DumpOptions;
 import io.quadrille.app.internal.files.Input;
-import io.quadrille.app.internal.files.InputOptions;
+import io.quadrille.app.internal.files.LoadOptions;
+import io.quadrille.app.internal.files.Output;
 import io.quadrille.app.internal.store.StoreOptions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -18,12 +23,15 @@ final class LoadCommand implements Runnable {
   private final Console console;
 
   @Mixin final StoreOptions store;
-  @Mixin InputOptions reading = new InputOptions();
+  @Mixin LoadOptions loading = new LoadOptions();
+  @Mixin DumpOptions dumping = new DumpOptions();
+
+  @Option(names = "--init", description = "Fail if there is a store already.")
+  boolean init;
 
   @Parameters(
-      arity = "1..*",
       paramLabel = "FILE",
-      description = "A file to add, plain, gzip or bzip2; - for standard input.")
+      description = "A file or an HTTP URL to add, plain, gzip or bzip2; - for standard input.")
   List<String> files = new ArrayList<>();
 
   LoadCommand(Console console) {
@@ -33,10 +41,14 @@ final class LoadCommand implements Runnable {
 
   @Override
   public void run() {
-    try (Input input = reading.open(files, console);
-        Graph graph = Graph.open(store.config())) {
-      console.notice(input.loadInto(graph));
+    if (files.isEmpty() && loading.files().isEmpty()) {
+      throw new UsageException("Name a FILE to load, or - for standard input");
     }
-    store.warnIfInMemory();
+    Optional<Output> dump = dumping.file().map(file -> dumping.to(file, console));
+    try (Input input = loading.open(files, console);
+        Graph graph = init ? store.create() : store.openForWriting()) {
+      console.notice(input.loadInto(graph));
+      dump.ifPresentOrElse(output -> output.write(graph.export().cursor()), store::warnIfInMemory);
+    }
   }
 }

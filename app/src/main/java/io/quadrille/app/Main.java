@@ -4,10 +4,10 @@ import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.console.Environment;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -27,21 +27,21 @@ public final class Main {
             Environment.ofProcess());
     Thread command = Thread.currentThread();
     CountDownLatch done = new CountDownLatch(1);
-    Runtime.getRuntime()
-        .addShutdownHook(new Thread(() -> stop(command, done, console.timeToStop())));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(command, done, console)));
     int status = Cli.run(console, args);
     done.countDown();
-    if (!command.isInterrupted()) {
+    if (!console.isStopping()) {
       System.exit(status);
     }
   }
 
   /** On Ctrl-C, gives the command time to roll back and remove its temporary files. */
-  private static void stop(Thread command, CountDownLatch done, Duration time) {
+  private static void stop(Thread command, CountDownLatch done, Console console) {
     if (done.getCount() > 0) {
+      console.stop();
       command.interrupt();
       try {
-        boolean unused = done.await(time.toMillis(), TimeUnit.MILLISECONDS);
+        boolean unused = done.await(console.timeToStop().toMillis(), TimeUnit.MILLISECONDS);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       }
@@ -50,9 +50,19 @@ public final class Main {
 
   /** Java cannot tell this for each stream, so the launcher does. */
   private static Set<Console.Stream> terminals() {
-    List<String> named = List.of(System.getProperty("quadrille.terminals", "").split(",", -1));
+    String fromLauncher = System.getProperty("quadrille.terminals");
+    if (fromLauncher == null) {
+      return hasTerminal() ? EnumSet.of(Console.Stream.IN, Console.Stream.OUT) : Set.of();
+    }
+    List<String> named = List.of(fromLauncher.split(",", -1));
     Set<Console.Stream> terminals = EnumSet.allOf(Console.Stream.class);
     terminals.removeIf(stream -> !named.contains(stream.name().toLowerCase(Locale.ROOT)));
     return terminals;
+  }
+
+  /** Whether both stdin and stdout are a terminal. Java 22 to 24 have a console in any case. */
+  private static boolean hasTerminal() {
+    int release = Runtime.version().feature();
+    return (release < 22 || release > 24) && Objects.nonNull(System.console());
   }
 }

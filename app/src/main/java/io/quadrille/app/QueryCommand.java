@@ -4,44 +4,29 @@ import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.Graph;
 import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.console.Outcomes;
 import io.quadrille.app.internal.console.ResultTable;
 import io.quadrille.app.internal.console.SavedText;
 import io.quadrille.app.internal.console.UsageException;
 import io.quadrille.app.internal.json.Json;
 import io.quadrille.app.internal.store.GraphOptions;
+import io.quadrille.app.internal.store.LanguageOptions;
 import io.quadrille.language.Outcome;
-import io.quadrille.language.QueryLanguage;
 import io.quadrille.language.QueryOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "query",
+    aliases = "qu",
     description = "Run a query. Prints one JSON value a line, or a table on a terminal.")
 final class QueryCommand implements Runnable {
   private final Console console;
 
   @Mixin final GraphOptions store;
-
-  @Option(
-      names = "--lang",
-      paramLabel = "NAME",
-      defaultValue = "gizmo",
-      description = "The language. Default: ${DEFAULT-VALUE}")
-  @SuppressWarnings("NullAway.Init") // Set by picocli.
-  QueryLanguage language;
-
-  @Option(
-      names = {"-n", "--limit"},
-      paramLabel = "N",
-      description = "The most results to print; 0 for all. Default: ${DEFAULT-VALUE}")
-  long limit = QueryOptions.DEFAULT_LIMIT;
-
-  @Option(names = "--explain", description = "Also print each traversal's plan, to stderr.")
-  boolean explain;
+  @Mixin final LanguageOptions querying;
 
   @Parameters(
       arity = "0..1",
@@ -52,6 +37,7 @@ final class QueryCommand implements Runnable {
   QueryCommand(Console console) {
     this.console = console;
     this.store = new GraphOptions(console);
+    this.querying = new LanguageOptions(console);
   }
 
   @Override
@@ -77,28 +63,22 @@ final class QueryCommand implements Runnable {
   }
 
   private Outcome answer(Graph graph, String query) {
-    QueryOptions limited = QueryOptions.DEFAULT.withLimit(limit).withTimeout(store.timeout());
-    QueryOptions options = explain ? limited.withExplain() : limited;
+    QueryOptions limited =
+        QueryOptions.DEFAULT.withLimit(querying.limit()).withTimeout(store.timeout());
+    QueryOptions options = querying.explains() ? limited.withExplain() : limited;
     if (!console.isTerminal(Console.Stream.OUT)) {
-      return language.run(graph, query, options, result -> console.print(Json.of(result) + "\n"));
+      return querying
+          .language()
+          .run(graph, query, options, result -> console.print(Json.of(result) + "\n"));
     }
     try (ResultTable table = new ResultTable(console)) {
-      return language.run(graph, query, options, table::add);
+      return querying.language().run(graph, query, options, table::add);
     }
   }
 
   private void report(Outcome outcome) {
-    console.flush();
-    outcome.plans().forEach(plan -> console.notice(plan.toString()));
-    if (outcome.plans().size() == Outcome.MAX_PLANS) {
-      console.notice("No more than " + Outcome.MAX_PLANS + " plans are shown.");
-    }
-    if (outcome.truncated()) {
-      console.notice(
-          "The answer was truncated at the limit of "
-              + count(outcome.results(), "result")
-              + "; there are more. Use --limit 0 for all.");
-    } else if (console.isTerminal(Console.Stream.OUT)) {
+    Outcomes.report(outcome, "--limit 0", console);
+    if (!outcome.truncated() && console.isTerminal(Console.Stream.OUT)) {
       console.notice(count(outcome.results(), "result"));
     }
   }

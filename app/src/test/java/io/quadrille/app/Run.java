@@ -42,10 +42,28 @@ record Run(int status, String out, String err) {
     return run(new byte[0], out, Set.of(), args);
   }
 
+  static Run in(Environment environment, String input, Object... args) {
+    return run(environment, input.getBytes(UTF_8), new ByteArrayOutputStream(), Set.of(), args);
+  }
+
+  static Run withVariables(Map<String, String> variables, Object... args) {
+    return in(new Environment(variables, ABSENT, ABSENT, ABSENT), "", args);
+  }
+
   private static Run run(
       byte[] input, OutputStream out, Set<Console.Stream> terminals, Object[] args) {
+    return run(NOWHERE, input, out, terminals, args);
+  }
+
+  private static Run run(
+      Environment environment,
+      byte[] input,
+      OutputStream out,
+      Set<Console.Stream> terminals,
+      Object[] args) {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Console console = new Console(new ByteArrayInputStream(input), out, err, terminals, NOWHERE);
+    Console console =
+        new Console(new ByteArrayInputStream(input), out, err, terminals, environment);
     int status = Cli.run(console, Stream.of(args).map(Object::toString).toArray(String[]::new));
     String printed = out instanceof ByteArrayOutputStream kept ? kept.toString(UTF_8) : "";
     return new Run(status, printed, err.toString(UTF_8));

@@ -10,9 +10,9 @@ import picocli.CommandLine.TypeConversionException;
 /** Reads {@code 500ms}, {@code 1.5s} or {@code 1m30s}. A bare number is seconds. */
 public final class DurationConverter implements ITypeConverter<Duration> {
   private static final String NUMBER = "(\\d+(?:\\.\\d+)?)";
-  private static final Pattern PART = Pattern.compile(NUMBER + "(ns|us|ms|s|m|h)");
+  private static final Pattern PART = Pattern.compile(NUMBER + "(ns|us|µs|ms|s|m|h)");
   private static final Map<String, Double> NANOS =
-      Map.of("ns", 1.0, "us", 1e3, "ms", 1e6, "s", 1e9, "m", 60e9, "h", 3600e9);
+      Map.of("ns", 1.0, "us", 1e3, "µs", 1e3, "ms", 1e6, "s", 1e9, "m", 60e9, "h", 3600e9);
 
   @Override
   public Duration convert(String text) {

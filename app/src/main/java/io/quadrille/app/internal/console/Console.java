@@ -34,6 +34,9 @@ public final class Console {
   private final Set<Stream> terminals;
   private final Environment environment;
   private volatile Duration timeToStop = Duration.ofSeconds(2);
+  private volatile boolean stopping;
+  private boolean quiet;
+  private boolean hidesStatus;
   private boolean showsStatus;
 
   public Console(
@@ -61,6 +64,15 @@ public final class Console {
   /** For a command that has more to do when interrupted than to roll back. */
   public void needTimeToStop(Duration time) {
     timeToStop = time;
+  }
+
+  /** Notes that the process is ending, for a command that would outlive a mere interrupt. */
+  public void stop() {
+    stopping = true;
+  }
+
+  public boolean isStopping() {
+    return stopping;
   }
 
   public boolean isTerminal(Stream stream) {
@@ -114,9 +126,28 @@ public final class Console {
     err.print(text.lines().map(TerminalText::harmless).collect(Collectors.joining("\n", "", "\n")));
   }
 
+  /** A notice of what went well, which a quiet console leaves out. */
+  public synchronized void summary(String text) {
+    if (!quiet) {
+      notice(text);
+    }
+  }
+
+  /** Shows no status and no summary from now on. */
+  public synchronized void beQuiet() {
+    quiet = true;
+    hideStatus();
+  }
+
+  /** Shows no status from now on, as it would get among data on the same terminal. */
+  public synchronized void hideStatus() {
+    clearStatus();
+    hidesStatus = true;
+  }
+
   /** Shows a line on a terminal until the next status or notice replaces it. */
   public synchronized void status(String line) {
-    if (isTerminal(Stream.ERR)) {
+    if (isTerminal(Stream.ERR) && !hidesStatus) {
       err.print(ERASE_LINE + line);
       showsStatus = true;
     }

@@ -27,7 +27,7 @@ public final class Failures {
       return "Out of memory, with a heap of %s MiB. %s, or keep the data on disk with --db DIR"
           .formatted(Runtime.getRuntime().maxMemory() >> 20, moreHeap());
     }
-    if (failure instanceof QuadrilleException) {
+    if (failure instanceof QuadrilleException || failure instanceof UsageException) {
       return String.valueOf(failure.getMessage());
     }
     return "Unexpected failure: " + failure + ". Run with --stack-trace to see where";
@@ -54,7 +54,7 @@ public final class Failures {
   }
 
   /** The failure, its cause, and so on. */
-  private static Stream<Throwable> causes(Throwable failure) {
+  public static Stream<Throwable> causes(Throwable failure) {
     return Stream.iterate(failure, cause -> cause != null, Throwable::getCause)
         .limit(DEEPEST_CAUSE);
   }

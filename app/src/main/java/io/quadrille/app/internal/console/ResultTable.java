@@ -28,7 +28,7 @@ public final class ResultTable implements AutoCloseable {
     this.console = console;
   }
 
-  public void add(Object result) {
+  public void add(@Nullable Object result) {
     Map<String, String> row = new LinkedHashMap<>();
     if (result instanceof Map<?, ?> fields && !fields.isEmpty()) {
       fields.forEach((name, value) -> addCell(row, name.toString(), value));

@@ -3,15 +3,15 @@ package io.quadrille.app.internal.files;
 import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.Commit;
+import io.quadrille.Cursor;
 import io.quadrille.Graph;
 import io.quadrille.LoadResult;
+import io.quadrille.Quad;
 import io.quadrille.app.internal.console.Console;
-import io.quadrille.format.ReadOptions;
-import io.quadrille.formats.QuadFiles;
 import io.quadrille.spi.QuadBatch;
 import io.quadrille.spi.QuadSource;
-import java.nio.file.Path;
-import java.util.List;
+import io.quadrille.spi.support.AbstractCursor;
+import org.jspecify.annotations.Nullable;
 
 /** The files of one command as one source of quads, which shows its progress. */
 public final class Input implements QuadSource {
@@ -22,18 +22,15 @@ public final class Input implements QuadSource {
   private final Progress progress;
   private final Console console;
 
-  Input(List<String> files, ReadOptions options, Progress progress, Console console) {
+  Input(QuadSource quads, Progress progress, Console console) {
+    this.quads = quads;
     this.progress = progress;
     this.console = console;
-    this.quads =
-        QuadFiles.concat(
-            files.stream()
-                .map(
-                    file ->
-                        file.equals(STANDARD)
-                            ? QuadFiles.read(console.in(), "stdin", options)
-                            : QuadFiles.read(Path.of(file), options))
-                .toList());
+  }
+
+  /** Quads from elsewhere than files, whose number is not known. */
+  public static Input of(QuadSource quads, Console console) {
+    return new Input(quads, new Progress(console, 0), console);
   }
 
   /** Adds all the quads or none, and returns a summary. */
@@ -51,6 +48,35 @@ public final class Input implements QuadSource {
   public String deleteFrom(Graph graph) {
     Commit commit = graph.write(transaction -> forEach(transaction::remove));
     return progress.summary("removed " + count(commit.removed(), "quad"));
+  }
+
+  /** What was read, then the outcome, what was skipped and the time taken. */
+  public String summary(String outcome) {
+    return progress.summary(outcome);
+  }
+
+  /** The quads one by one. Closing the cursor closes this input. */
+  public Cursor<Quad> cursor() {
+    return new AbstractCursor<>() {
+      private final QuadBatch batch = new QuadBatch();
+      private int taken;
+
+      @Override
+      protected @Nullable Quad fetch() {
+        if (taken == batch.size()) {
+          taken = 0;
+          if (!Input.this.next(batch)) {
+            return null;
+          }
+        }
+        return batch.quad(taken++);
+      }
+
+      @Override
+      protected void release() {
+        Input.this.close();
+      }
+    };
   }
 
   @Override

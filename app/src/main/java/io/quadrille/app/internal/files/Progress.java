@@ -4,10 +4,6 @@ import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.SyntaxException;
 import io.quadrille.app.internal.console.Console;
-import java.io.File;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 
@@ -25,12 +21,9 @@ final class Progress {
   private long quads;
   private long badLines;
 
-  Progress(Console console, List<String> files) {
+  Progress(Console console, long totalBytes) {
     this.console = console;
-    boolean sized =
-        !files.contains(Input.STANDARD)
-            && files.stream().map(Path::of).allMatch(Files::isRegularFile);
-    this.totalBytes = sized ? files.stream().mapToLong(file -> new File(file).length()).sum() : 0;
+    this.totalBytes = totalBytes;
   }
 
   synchronized void addBytes(long count) {
@@ -52,7 +45,7 @@ final class Progress {
   }
 
   synchronized void inputEnded() {
-    console.status(bar() + count(quads, "quad") + ", committing");
+    console.status(bar() + count(quads, "quad") + ", finishing");
   }
 
   /** What was read, then the outcome, what was skipped and the time taken. */

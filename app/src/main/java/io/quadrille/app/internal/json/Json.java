@@ -3,6 +3,10 @@ package io.quadrille.app.internal.json;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.PrettyPrinter;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
@@ -14,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Writes strings, numbers, booleans, lists and maps as JSON on one line. */
+/** Writes strings, numbers, booleans, lists and maps as JSON. */
 public final class Json {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
@@ -30,10 +34,30 @@ public final class Json {
 
   private Json() {}
 
+  /** On one line. */
   public static String of(@Nullable Object value) {
+    return spell(value, null);
+  }
+
+  /** On several lines, indented by three spaces as in Cayley's REPL. */
+  public static String indented(@Nullable Object value) {
+    DefaultIndenter indenter = new DefaultIndenter("   ", "\n");
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withObjectEmptySeparator("")
+            .withArrayEmptySeparator("");
+    return spell(
+        value,
+        new DefaultPrettyPrinter(separators)
+            .withObjectIndenter(indenter)
+            .withArrayIndenter(indenter));
+  }
+
+  private static String spell(@Nullable Object value, @Nullable PrettyPrinter layout) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
-      write(value, json);
+      write(value, json.setPrettyPrinter(layout));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -3,13 +3,16 @@ package io.quadrille.app.internal.store;
 import io.quadrille.Graph;
 import io.quadrille.StoreConfig;
 import io.quadrille.StoreConfig.Mode;
+import io.quadrille.app.internal.config.Configuration.Key;
 import io.quadrille.app.internal.config.DurationConverter;
+import io.quadrille.app.internal.config.Setting;
 import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.files.Input;
 import io.quadrille.app.internal.files.LoadOptions;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -70,24 +73,24 @@ public final class GraphOptions {
   }
 
   public StoreConfig config() {
-    return store.config();
+    return store.resolved();
   }
 
   /** The time allowed for one query. Zero or less is no limit. */
   public Duration timeout() {
-    return timeout == null ? DEFAULT_TIMEOUT : timeout;
+    return choose(timeout, Key.TIMEOUT, Setting::duration).orElse(DEFAULT_TIMEOUT);
   }
 
   public boolean readOnly() {
-    return readOnly != null && readOnly;
+    return choose(readOnly, Key.READ_ONLY, Setting::flag).orElse(false);
   }
 
   public boolean ignoreDuplicates() {
-    return ignoreDuplicates == null || ignoreDuplicates;
+    return choose(ignoreDuplicates, Key.IGNORE_DUPLICATES, Setting::flag).orElse(true);
   }
 
   public boolean ignoreMissing() {
-    return ignoreMissing != null && ignoreMissing;
+    return choose(ignoreMissing, Key.IGNORE_MISSING, Setting::flag).orElse(false);
   }
 
   /** The text of {@code --metrics}, unchecked. */
@@ -96,17 +99,27 @@ public final class GraphOptions {
   }
 
   public boolean loadsStandardInput() {
-    return loading.files().contains(Input.STANDARD);
+    return loading.files().contains(Input.STANDARD)
+        || store.fileToLoad().equals(Optional.of(Input.STANDARD));
+  }
+
+  private <T> Optional<T> choose(@Nullable T flag, Key key, Function<Setting, T> value) {
+    return Optional.ofNullable(flag).or(() -> store.configuration().get(key).map(value));
   }
 
   private Graph open(Mode mode) {
-    if (loading.files().isEmpty()) {
-      Graph graph = mode == Mode.READ_ONLY && !init ? store.openForReading() : Graph.open(config());
+    List<String> address = store.fileToLoad().stream().toList();
+    if (address.isEmpty() && loading.files().isEmpty()) {
+      Graph graph = store.open(config(), init ? Mode.READ_WRITE : mode);
       store.warnIfInMemory();
       return graph;
     }
-    try (Input input = loading.open(List.of(), console)) {
-      Graph graph = Graph.open(config());
+    if (!address.isEmpty() && !loading.files().isEmpty()) {
+      throw store.mistakeInAddress(
+          "For a store in memory --dbpath names the file to load, so it cannot go with --load");
+    }
+    try (Input input = loading.open(address, console)) {
+      Graph graph = store.open(config(), Mode.READ_WRITE);
       try {
         String summary = input.loadInto(graph);
         if (!store.inMemory()) {

@@ -4,49 +4,30 @@ import io.quadrille.ConfigurationException;
 import io.quadrille.Graph;
 import io.quadrille.StoreConfig;
 import io.quadrille.StoreConfig.Mode;
+import io.quadrille.app.internal.config.Configuration;
+import io.quadrille.app.internal.config.Configuration.Key;
+import io.quadrille.app.internal.config.Setting;
 import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.console.UsageException;
-import io.quadrille.spi.Backend;
-import java.io.File;
-import java.net.URL;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say which store a command works on. */
+/** The options that say which store a command works on. Each wins over the configuration file. */
 public final class StoreOptions {
-  public static final String MEMORY = "memory";
-  private static final String ON_DISK = "lmdb";
-
-  /** One letter before the colon is a Windows drive. */
-  private static final Pattern URL = Pattern.compile("(?is)[a-z][a-z0-9+.-]+:.*");
-
-  /** A shell expands no tilde after {@code lmdb:} or {@code --db=}. */
-  private static final Pattern HOME = Pattern.compile("(?i)^([a-z:]+:)?~(?=/)");
-
-  private static final Map<String, String> CAYLEY_NAMES =
-      Map.of(
-          "memstore",
-          MEMORY,
-          "btree",
-          MEMORY,
-          "bolt",
-          ON_DISK,
-          "leveldb",
-          ON_DISK,
-          "badger",
-          ON_DISK,
-          "pebble",
-          ON_DISK);
-
-  private static final Set<String> OTHER_CAYLEY_NAMES = Set.of("elastic", "couch", "pouch");
+  private static final System.Logger LOG = System.getLogger(StoreOptions.class.getName());
 
   private final Console console;
+  private final StoreNames names;
+  private @Nullable Configuration configuration;
+  private @Nullable StoreConfig config;
+
+  @Option(
+      names = {"-c", "--config"},
+      paramLabel = "FILE",
+      description = "A YAML or JSON file of settings. Default: quadrille.yml or cayley.yml, if any")
+  @Nullable Path file;
 
   @Option(
       names = {"-d", "--db"},
@@ -54,7 +35,7 @@ public final class StoreOptions {
       description =
           "The store: a URL such as lmdb:DIR, or a directory. With --dbpath, a backend's name."
               + " Default: memory:")
-  String db = MEMORY + ":";
+  @Nullable String db;
 
   @Option(
       names = {"-a", "--dbpath"},
@@ -64,57 +45,48 @@ public final class StoreOptions {
 
   public StoreOptions(Console console) {
     this.console = console;
+    this.names = new StoreNames(console.environment());
   }
 
   public StoreConfig config() {
-    if (db.isBlank() || (path != null && path.isBlank())) {
-      throw new UsageException((db.isBlank() ? "--db" : "--dbpath") + " is empty");
+    if (fileToLoad().isPresent()) {
+      throw mistakeInAddress(
+          "A store in memory has no --dbpath. Name a backend with --db, or query a file with"
+              + " query --load FILE");
     }
-    if (URL.matcher(db).matches()) {
-      if (path != null) {
-        throw new UsageException(
-            "--dbpath goes with a backend's name, as in --db lmdb --dbpath DIR");
-      }
-      return StoreConfig.parse(expandHome(db));
-    }
-    String name = db.toLowerCase(Locale.ROOT);
-    String scheme = CAYLEY_NAMES.getOrDefault(name, name);
-    if (scheme.equals(MEMORY)) {
-      if (path != null) {
-        throw new UsageException(
-            "A store in memory has no --dbpath; to query a file, use query --load FILE");
-      }
-      return StoreConfig.of(MEMORY, "");
-    }
-    if (path == null) {
-      return directory(scheme);
-    }
-    return CAYLEY_NAMES.containsKey(name) ? inDirectory(expandHome(path)) : located(scheme, path);
-  }
-
-  /** The store that an option other than {@code --db} names. */
-  public static StoreConfig urlOrDirectory(String text) {
-    return URL.matcher(text).matches()
-        ? StoreConfig.parse(expandHome(text))
-        : inDirectory(expandHome(text));
-  }
-
-  /** Whether the text is a backend's name, and so is unlikely to be meant as a directory. */
-  public static boolean namesBackend(String text) {
-    String name = text.toLowerCase(Locale.ROOT);
-    return installedSchemes().contains(name)
-        || CAYLEY_NAMES.containsKey(name)
-        || CayleyDatabases.has(name)
-        || OTHER_CAYLEY_NAMES.contains(name);
+    return resolved();
   }
 
   public boolean inMemory() {
-    return config().scheme().equals(MEMORY);
+    return resolved().scheme().equals(StoreNames.MEMORY);
   }
 
   /** Opens the store for reading. It must exist, unless it is in memory. */
   public Graph openForReading() {
-    return Graph.open(inMemory() ? config() : config().withMode(Mode.READ_ONLY));
+    return open(config(), Mode.READ_ONLY);
+  }
+
+  /** Opens the store for writing, and creates it if it is missing. */
+  public Graph openForWriting() {
+    return open(config(), Mode.READ_WRITE);
+  }
+
+  /** Opens the store for writing. It must exist, unless it is in memory. */
+  public Graph openExisting() {
+    openForReading().close();
+    return openForWriting();
+  }
+
+  /** Creates a store that lasts, and fails if there is one. */
+  public Graph create() {
+    if (inMemory()) {
+      throw new ConfigurationException(
+          "A store in memory ends with the command. Name one that lasts, as in --db DIR");
+    }
+    if (console.environment().variable("CAYLEY_KV_INDEXES").isPresent()) {
+      console.notice("CAYLEY_KV_INDEXES is ignored, as every store has all its indexes.");
+    }
+    return open(config(), Mode.CREATE);
   }
 
   public void warnIfInMemory() {
@@ -124,43 +96,87 @@ public final class StoreOptions {
     }
   }
 
-  private StoreConfig directory(String scheme) {
-    if (namesBackend(scheme)) {
-      throw new UsageException(
-          "--db %s names a backend, and needs --dbpath. For a directory of that name, write ./%s"
-              .formatted(db, db));
+  Configuration configuration() {
+    if (configuration == null) {
+      configuration = Configuration.read(file, console);
     }
-    return inDirectory(expandHome(db));
+    return configuration;
   }
 
-  /** The store that a directory holds, or else a new one on the default engine. */
-  private static StoreConfig inDirectory(String directory) {
-    boolean onRocksDb = new File(directory, "data.rocksdb").isDirectory();
-    return StoreConfig.of(onRocksDb ? "rocksdb" : ON_DISK, directory);
+  /** As {@link #config}, for a command that takes care of {@link #fileToLoad}. */
+  StoreConfig resolved() {
+    if (config == null) {
+      config = resolve();
+    }
+    return config;
   }
 
-  private StoreConfig located(String scheme, String location) {
-    if (CayleyDatabases.has(scheme)) {
-      try {
-        return CayleyDatabases.config(scheme, expandHome(location));
-      } catch (IllegalArgumentException e) {
-        throw new UsageException(String.valueOf(e.getMessage()));
+  /** To Cayley, the address of a store in memory is a file to fill it with. */
+  Optional<String> fileToLoad() {
+    return inMemory() ? address().map(names::expandHome) : Optional.empty();
+  }
+
+  Graph open(StoreConfig store, Mode mode) {
+    LOG.log(System.Logger.Level.DEBUG, "Opening {0}", store);
+    return Graph.open(inMemory() ? store : store.withMode(mode));
+  }
+
+  RuntimeException mistakeInAddress(String problem) {
+    Optional<Setting> address = path == null ? configured(Key.ADDRESS) : Optional.empty();
+    return address.isPresent() ? address.get().mistake(problem) : new UsageException(problem);
+  }
+
+  private StoreConfig resolve() {
+    Configuration settings = configuration();
+    String backend = backend();
+    StoreConfig store;
+    try {
+      store = names.resolve(backend, address().orElse(null));
+    } catch (UsageException e) {
+      throw mistakeInAddress(String.valueOf(e.getMessage()));
+    }
+    return settings.storeOptions().isEmpty() || flagIsWholeStore()
+        ? store
+        : BackendOptions.apply(settings.storeOptions(), store, console);
+  }
+
+  private String backend() {
+    if (db != null) {
+      if (db.isBlank()) {
+        throw new UsageException("--db is empty");
+      }
+      return db;
+    }
+    Setting setting = configured(Key.BACKEND).orElse(null);
+    if (setting == null) {
+      return StoreNames.MEMORY;
+    }
+    String backend = setting.text().strip();
+    if (!StoreNames.isUrl(backend)) {
+      // Unlike --db it cannot be a directory, or a slip of the pen would make a new store.
+      if (!StoreNames.namesBackend(backend)) {
+        throw setting.mistake(
+            "expected a URL or a backend's name, such as memstore, bolt, sqlite or postgres");
+      }
+      if (address().isEmpty() && !StoreNames.namesMemory(backend)) {
+        throw setting.mistake(backend + " needs store.address or --dbpath");
       }
     }
-    if (OTHER_CAYLEY_NAMES.contains(scheme) && !installedSchemes().contains(scheme)) {
-      throw new ConfigurationException(
-          "No backend stands in for Cayley's %s. Export the data with 'cayley dump', and load it into one of: %s"
-              .formatted(scheme, String.join(", ", installedSchemes())));
-    }
-    return StoreConfig.of(scheme, expandHome(location));
+    return backend;
   }
 
-  private static List<String> installedSchemes() {
-    return Backend.installed().stream().flatMap(backend -> backend.schemes().stream()).toList();
+  private Optional<String> address() {
+    return Optional.ofNullable(path)
+        .or(() -> configured(Key.ADDRESS).map(Setting::text))
+        .filter(address -> !address.isBlank());
   }
 
-  private static String expandHome(String text) {
-    String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
-    return HOME.matcher(text).replaceFirst("$1" + Matcher.quoteReplacement(home));
+  private Optional<Setting> configured(Key key) {
+    return configuration().get(key).filter(setting -> !flagIsWholeStore());
+  }
+
+  /** A URL or a directory is another store than the file's, whose address and options stay out. */
+  private boolean flagIsWholeStore() {
+    return db != null && (StoreNames.isUrl(db) || !StoreNames.namesBackend(db));
   }
 }

@@ -1,0 +1,24 @@
+package io.quadrille.app.internal.console;
+
+import static io.quadrille.app.internal.console.TerminalText.count;
+
+import io.quadrille.language.Outcome;
+
+/** What a query has to say besides its results. */
+public final class Outcomes {
+  private Outcomes() {}
+
+  /** Prints the plans, and announces a cut with the way to lift it. */
+  public static void report(Outcome outcome, String noLimit, Console console) {
+    console.flush();
+    outcome.plans().forEach(plan -> console.notice(plan.toString()));
+    if (outcome.plans().size() == Outcome.MAX_PLANS) {
+      console.notice("No more than " + Outcome.MAX_PLANS + " plans are shown.");
+    }
+    if (outcome.truncated()) {
+      console.notice(
+          "The answer was truncated at the limit of %s; there are more. Use %s for all."
+              .formatted(count(outcome.results(), "result"), noLimit));
+    }
+  }
+}
