@@ -1,0 +1,95 @@
+package io.quadrille.app.internal.repl;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import picocli.CommandLine;
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.console.Environment;
+import java.nio.file.Files;
+import io.quadrille.Graph;
+import io.quadrille.app.internal.store.GraphOptions;
+import java.io.IOException;
+import java.io.InputStream;
+import io.quadrille.app.internal.store.LanguageOptions;
+import java.util.Map;
+import java.nio.file.Path;
+import io.quadrille.language.QueryLanguage;
+import java.util.Set;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.jline.terminal.Size;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.impl.DumbTerminal;
+
+/** Types into the real line editor. */
+class TerminalPromptTest {
+  /** Ctrl-P, which is the up arrow on any terminal. */
+  private static final String UP = "\020";
+
+  @TempDir Path home;
+  private final ByteArrayOutputStream screen = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream notices = new ByteArrayOutputStream();
+
+  @Test
+  void tabCompletesCommandsAndTheirArguments() throws IOException {
+    assertThat(type(":deb\tt\n:lang giz\t\nhel\t\n")).startsWith("Debug set to true\n:a QUAD");
+    assertThat(notices.toString(UTF_8)).isEmpty();
+  }
+
+  @Test
+  void whatIsTypedReachesTheLanguageAsItIs() throws IOException {
+    assertThat(type("1\n!!'\\u00f6' + '\\x41é'\n")).contains("=> trueAé");
+  }
+
+  @Test
+  void theHistoryOutlastsTheProcessAndStartsWithCayleys() throws IOException {
+    Files.writeString(home.resolve(".cayley_history"), "6 * 7\n");
+    assertThat(type(UP + "\n'new'\n")).contains("=> 42");
+    assertThat(type(UP + "\n")).startsWith("=> new");
+    assertThat(home.resolve(".cayley_history")).hasContent("6 * 7");
+  }
+
+  @Test
+  void aPasteMayHoldCommandsAndAQueryOfSeveralLines() throws IOException {
+    String pasted = ":a <a> <p> <b> .\n# Then ask.\ng.V('<a>')\n  .out()\n  .all()";
+    assertThat(type("\033[200~" + pasted + "\033[201~\n")).startsWith("****\nid : <b>\n");
+  }
+
+  @Test
+  void ctrlCCancelsTheQueryAndNotTheRepl() throws IOException {
+    assertThat(type("g.emit('press it'); for (;;) {}\n1 + 1\n")).contains("=> 2");
+    assertThat(notices.toString(UTF_8)).isEqualTo("Error: Interrupted\n");
+    assertThat(Thread.interrupted()).isFalse();
+  }
+
+  /** Returns what the REPL prints. Ctrl-C is pressed when that ends in "press it". */
+  private String type(String keys) throws IOException {
+    Terminal terminal =
+        new DumbTerminal("test", "xterm", new ByteArrayInputStream(keys.getBytes(UTF_8)), screen, UTF_8);
+    terminal.setSize(Size.of(80, 24));
+    ByteArrayOutputStream out =
+        new ByteArrayOutputStream() {
+          @Override
+          public void flush() {
+            if (toString(UTF_8).endsWith("press it\n")) {
+              terminal.raise(Terminal.Signal.INT);
+            }
+          }
+        };
+    Console console =
+        new Console(
+            InputStream.nullInputStream(), out, notices, Set.of(Console.Stream.IN, Console.Stream.OUT),
+            new Environment(Map.of(), home, home, home));
+    LanguageOptions querying = new LanguageOptions(console);
+    new CommandLine(querying).registerConverter(QueryLanguage.class, QueryLanguage::named).parseArgs();
+    try (Graph graph = Graph.open("memory:")) {
+      Repl repl = new Repl(graph, new GraphOptions(console), querying, console);
+      try (Prompt prompt = new TerminalPrompt(terminal, repl, console)) {
+        repl.run(prompt);
+      }
+    }
+    return out.toString(UTF_8);
+  }
+}
