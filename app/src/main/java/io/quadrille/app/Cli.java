@@ -1,21 +1,19 @@
 package io.quadrille.app;
 
+import io.quadrille.ConfigurationException;
 import io.quadrille.app.internal.config.Diagnostics;
 import io.quadrille.app.internal.config.FlagConverter;
 import io.quadrille.app.internal.config.IdleFlags;
-import java.util.List;
-import java.util.Optional;
-import picocli.CommandLine.ParseResult;
-import io.quadrille.ConfigurationException;
 import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.console.Failures;
-import io.quadrille.app.internal.console.LogNotices;
 import io.quadrille.app.internal.console.UsageException;
 import io.quadrille.format.QuadFormat;
 import io.quadrille.language.QueryLanguage;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -26,6 +24,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
@@ -115,7 +114,8 @@ final class Cli implements Callable<Integer> {
   }
 
   private CommandLine withEveryCommand() {
-    return with(Commands.all(console, this::withEveryCommand).stream().map(this::describe).toList());
+    return with(
+        Commands.all(console, this::withEveryCommand).stream().map(this::describe).toList());
   }
 
   private CommandLine with(List<CommandLine> commands) {

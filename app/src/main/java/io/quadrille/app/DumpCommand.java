@@ -34,7 +34,7 @@ final class DumpCommand implements Runnable {
   @Option(
       names = "--format",
       paramLabel = "NAME",
-      completionCandidates = FormatNames.Writable.class,
+      completionCandidates = FormatNames.Outputs.class,
       description = "The same as --dump_format.")
   @Nullable QuadFormat format;
 

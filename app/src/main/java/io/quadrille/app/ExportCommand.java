@@ -27,7 +27,7 @@ final class ExportCommand implements Runnable {
   @Option(
       names = "--format",
       paramLabel = "NAME",
-      completionCandidates = FormatNames.Writable.class,
+      completionCandidates = FormatNames.Outputs.class,
       description = "The format to write. Default: by extension, or else jsonld.")
   @Nullable QuadFormat format;
 

@@ -1,25 +1,28 @@
 package io.quadrille.app;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.nio.file.Files;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.quadrille.Graph;
+import io.quadrille.app.internal.http.Server;
+import io.quadrille.app.internal.http.ServerSettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.stream.IntStream;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.quadrille.app.internal.http.Server;
-import io.quadrille.app.internal.http.ServerSettings;
-import java.net.Socket;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.stream.Collectors.joining;
+
 class ClientCommandsTest {
   private static final String FIRST = "<x:ann> <x:follows> _:bo .";
   private static final String SECOND = "_:bo <x:name> \"Bö\\n\"@de <x:g> .";
@@ -47,7 +50,8 @@ class ClientCommandsTest {
     Run imported = Run.of("import", "--uri", url, file);
     assertThat(imported.lines()).containsExactly("Successfully wrote 2 quads.");
     assertThat(imported.err()).startsWith("Read 2 quads, sent them");
-    assertThat(Run.of("export", "--uri", url, "--format", "nquads").lines()).containsExactlyInAnyOrder(FIRST, SECOND);
+    assertThat(Run.of("export", "--uri", url, "--format", "nquads").lines())
+        .containsExactlyInAnyOrder(FIRST, SECOND);
     Path archive = folder.resolve("b.nq.gz");
     assertThat(Run.of("export", "--uri", url, "-q", "-o", archive)).isEqualTo(new Run(0, "", ""));
     assertThat(Run.of("import", "--quiet", "--uri", url, archive))
@@ -68,13 +72,22 @@ class ClientCommandsTest {
   void theTokenComesFromAFileOrElseTheEnvironment() throws IOException {
     String url = serve(ServerSettings.onFreeLoopbackPort().token("s3cret"));
     importing(MANY, url).assertFailed(1, "Give the token in QUADRILLE_TOKEN");
-    Path file = Files.write(folder.resolve("token"), "s3cret\r\n".getBytes("UTF-16"));
+    Path file =
+        Files.write(folder.resolve("token"), "s3cret\r\n".getBytes(StandardCharsets.UTF_16));
     Object[] export = {"export", "--uri", url, "--format", "nquads"};
     Run.withVariables(Map.of("QUADRILLE_TOKEN", "s3cret"), export).succeeded();
     Run.withVariables(Map.of("QUADRILLE_TOKEN", "wrong"), export).assertFailed(1, "answered 401");
     Run.withVariables(Map.of("QUADRILLE_TOKEN", ""), export).assertFailed(1, "is empty");
     Run.withVariables(Map.of("QUADRILLE_TOKEN", "a\nb"), export).assertFailed(1, "one word");
-    Run.withVariables(Map.of("QUADRILLE_TOKEN", "wrong"), "import", "--uri", url, "--format", "nquads", "--token-file", file)
+    Run.withVariables(
+            Map.of("QUADRILLE_TOKEN", "wrong"),
+            "import",
+            "--uri",
+            url,
+            "--format",
+            "nquads",
+            "--token-file",
+            file)
         .succeeded();
     Run.of("health", url).succeeded();
   }
@@ -83,7 +96,8 @@ class ClientCommandsTest {
   void aRefusalIsAFailureInTheServersWords() {
     String url = serve(ServerSettings.onFreeLoopbackPort().readOnly(true));
     importing(MANY, url).assertFailed(1, "answered 403: database is read-only");
-    Run.of("export", "--uri", url + "elsewhere", "--format", "nquads").assertFailed(1, "answered 404");
+    Run.of("export", "--uri", url + "elsewhere", "--format", "nquads")
+        .assertFailed(1, "answered 404");
   }
 
   @Test
@@ -92,10 +106,12 @@ class ClientCommandsTest {
     assertThat(Run.of("health", url).succeeded().err()).contains("is healthy");
     Run.of("health", url.substring(0, url.length() - 1)).succeeded();
     Run.of("health", url.substring("http://".length())).assertFailed(2, "is not an HTTP URL");
-    try (StandInServer other = new StandInServer(exchange -> StandInServer.answer(exchange, 200, "<html>"))) {
+    try (StandInServer other =
+        new StandInServer(exchange -> StandInServer.answer(exchange, 200, "<html>"))) {
       Run.of("health", other.url()).assertFailed(1, "answered 200");
       importing(FIRST, other.url()).assertFailed(1, "does not answer as Quadrille");
-      Run.of("export", "--uri", other.url(), "--format", "nquads").assertFailed(1, "does not answer as Quadrille");
+      Run.of("export", "--uri", other.url(), "--format", "nquads")
+          .assertFailed(1, "does not answer as Quadrille");
     }
   }
 
@@ -103,7 +119,7 @@ class ClientCommandsTest {
   void aServerThatIsDownIsSaidToBe() throws IOException {
     // Bound, so that nothing else can have the port, but not listening.
     try (Socket closed = new Socket()) {
-      closed.bind(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0));
+      closed.bind(new InetSocketAddress(InetAddress.getAllByName("127.0.0.1")[0], 0));
       Run.of("health", "http://127.0.0.1:" + closed.getLocalPort()).assertFailed(1, "Cannot reach");
     }
   }
@@ -112,7 +128,8 @@ class ClientCommandsTest {
   @ValueSource(longs = {0, 1000})
   void anExportThatIsCutOffReplacesNothing(long length) throws IOException {
     Path good = Files.writeString(folder.resolve("good.nq"), SECOND);
-    try (StandInServer failing = new StandInServer(exchange -> StandInServer.breakOff(exchange, length, FIRST + "\n"))) {
+    try (StandInServer failing =
+        new StandInServer(exchange -> StandInServer.breakOff(exchange, length, FIRST + "\n"))) {
       Run.of("export", "--uri", failing.url(), "-o", good).assertFailed(1, failing.url());
       assertThat(Run.of("export", "--uri", failing.url(), "--format", "nquads").status()).isOne();
     }

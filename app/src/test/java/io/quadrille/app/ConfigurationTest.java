@@ -10,6 +10,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -274,7 +275,7 @@ class ConfigurationTest {
 
   @Test
   void aLegacyEncodingOrEndlessNestingIsRefused() throws IOException {
-    Path latin = Files.write(folder.resolve("a.yml"), YAML.getBytes("ISO-8859-1"));
+    Path latin = Files.write(folder.resolve("a.yml"), YAML.getBytes(StandardCharsets.ISO_8859_1));
     Run.of("stats", "-c", latin).assertFailed(1, "in line 3; save it as UTF-8");
     Run.of("stats", "-c", write("b.json", "{\"a\":".repeat(5000))).assertFailed(1, "nesting depth");
     Run.of("stats", "-c", write("b.yml", "- ".repeat(100_000)))

@@ -14,7 +14,8 @@ final class StandInServer implements AutoCloseable {
   private final HttpServer server;
 
   StandInServer(HttpHandler handler) throws IOException {
-    server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+    server =
+        HttpServer.create(new InetSocketAddress(InetAddress.getAllByName("127.0.0.1")[0], 0), 0);
     server.createContext("/", handler);
     server.start();
   }

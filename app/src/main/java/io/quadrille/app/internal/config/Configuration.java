@@ -1,5 +1,7 @@
 package io.quadrille.app.internal.config;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quadrille.app.internal.console.Console;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -10,58 +12,26 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a configuration file says, under today's keys. As in Cayley, their case does not matter. */
 public final class Configuration {
-  /** A setting that has a meaning here. */
-  public enum Key {
-    BACKEND(Setting::text, "store.backend", "database"),
-    ADDRESS(Setting::text, "store.address", "store.path", "db_path"),
-    READ_ONLY(Setting::flag, "store.read_only", "read_only"),
-    IGNORE_DUPLICATES(
-        Setting::flag,
-        "store.options.ignore_duplicate",
-        "db_options.ignore_duplicate",
-        "load.ignore_duplicates",
-        "load.ignore_duplicate"),
-    IGNORE_MISSING(
-        Setting::flag,
-        "store.options.ignore_missing",
-        "db_options.ignore_missing",
-        "load.ignore_missing"),
-    TIMEOUT(Setting::duration, "query.timeout", "timeout");
-
-    @SuppressWarnings("ImmutableEnumChecker") // A method reference.
-    private final Consumer<Setting> check;
-
-    @SuppressWarnings("ImmutableEnumChecker") // Made by List.of.
-    private final List<String> spellings;
-
-    /** Of several spellings in one file, the first of these counts. */
-    Key(Consumer<Setting> check, String... spellings) {
-      this.check = check;
-      this.spellings = List.of(spellings);
-    }
-  }
-
   private static final List<String> OPTION_SECTIONS = List.of("store.options.", "db_options.");
   private static final Set<String> SECTIONS =
       Set.of("store", "store.options", "db_options", "load", "query");
 
-  private final Map<Key, Setting> settings = new EnumMap<>(Key.class);
+  private final Map<ConfigKey, Setting> settings = new EnumMap<>(ConfigKey.class);
   private final Map<String, Setting> storeOptions = new LinkedHashMap<>();
   private final Console console;
 
   private Configuration(List<Setting> written, Console console) {
     this.console = console;
     Map<String, Setting> rest = byKey(written);
-    for (Key key : Key.values()) {
-      for (String spelling : key.spellings) {
+    for (ConfigKey key : ConfigKey.values()) {
+      for (String spelling : key.spellings()) {
         Setting setting = rest.remove(spelling);
         if (setting != null && !setting.text().isEmpty()) {
-          key.check.accept(setting);
+          key.check(setting);
           keepFirst(settings, key, setting);
         }
       }
@@ -69,7 +39,8 @@ public final class Configuration {
     for (String section : OPTION_SECTIONS) {
       for (String key : List.copyOf(rest.keySet())) {
         if (key.startsWith(section)) {
-          keepFirst(storeOptions, key.substring(section.length()), rest.remove(key));
+          keepFirst(
+              storeOptions, key.substring(section.length()), requireNonNull(rest.remove(key)));
         }
       }
     }
@@ -87,7 +58,7 @@ public final class Configuration {
     return new Configuration(file.isEmpty() ? List.of() : ConfigFiles.read(file.get()), console);
   }
 
-  public Optional<Setting> get(Key key) {
+  public Optional<Setting> get(ConfigKey key) {
     return Optional.ofNullable(settings.get(key));
   }
 

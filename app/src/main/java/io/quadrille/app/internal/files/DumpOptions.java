@@ -18,7 +18,7 @@ public final class DumpOptions {
   @Option(
       names = "--dump_format",
       paramLabel = "NAME",
-      completionCandidates = FormatNames.Writable.class,
+      completionCandidates = FormatNames.Outputs.class,
       description = "The format to write. Default: by extension, or else nquads.")
   @Nullable QuadFormat format;
 

@@ -11,7 +11,7 @@ public final class FormatNames {
   private FormatNames() {}
 
   /** The formats that can be read. */
-  public static final class Readable implements Iterable<String> {
+  public static final class Inputs implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
       return names(format -> format.parser().isPresent());
@@ -19,7 +19,7 @@ public final class FormatNames {
   }
 
   /** The formats that can be written. */
-  public static final class Writable implements Iterable<String> {
+  public static final class Outputs implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
       return names(format -> format.serializer().isPresent());

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 public final class InputOptions {
   @Option(
       names = {"--format", "--load_format"},
-      completionCandidates = FormatNames.Readable.class,
+      completionCandidates = FormatNames.Inputs.class,
       paramLabel = "NAME",
       description = "The format to read. Default: by extension, or else nquads.")
   @Nullable QuadFormat format;

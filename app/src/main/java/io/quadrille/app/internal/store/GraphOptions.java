@@ -3,7 +3,7 @@ package io.quadrille.app.internal.store;
 import io.quadrille.Graph;
 import io.quadrille.StoreConfig;
 import io.quadrille.StoreConfig.Mode;
-import io.quadrille.app.internal.config.Configuration.Key;
+import io.quadrille.app.internal.config.ConfigKey;
 import io.quadrille.app.internal.config.DurationConverter;
 import io.quadrille.app.internal.config.Setting;
 import io.quadrille.app.internal.console.Console;
@@ -78,19 +78,19 @@ public final class GraphOptions {
 
   /** The time allowed for one query. Zero or less is no limit. */
   public Duration timeout() {
-    return choose(timeout, Key.TIMEOUT, Setting::duration).orElse(DEFAULT_TIMEOUT);
+    return choose(timeout, ConfigKey.TIMEOUT, Setting::duration).orElse(DEFAULT_TIMEOUT);
   }
 
   public boolean readOnly() {
-    return choose(readOnly, Key.READ_ONLY, Setting::flag).orElse(false);
+    return choose(readOnly, ConfigKey.READ_ONLY, Setting::flag).orElse(false);
   }
 
   public boolean ignoreDuplicates() {
-    return choose(ignoreDuplicates, Key.IGNORE_DUPLICATES, Setting::flag).orElse(true);
+    return choose(ignoreDuplicates, ConfigKey.IGNORE_DUPLICATES, Setting::flag).orElse(true);
   }
 
   public boolean ignoreMissing() {
-    return choose(ignoreMissing, Key.IGNORE_MISSING, Setting::flag).orElse(false);
+    return choose(ignoreMissing, ConfigKey.IGNORE_MISSING, Setting::flag).orElse(false);
   }
 
   /** The text of {@code --metrics}, unchecked. */
@@ -103,7 +103,7 @@ public final class GraphOptions {
         || store.fileToLoad().equals(Optional.of(Input.STANDARD));
   }
 
-  private <T> Optional<T> choose(@Nullable T flag, Key key, Function<Setting, T> value) {
+  private <T> Optional<T> choose(@Nullable T flag, ConfigKey key, Function<Setting, T> value) {
     return Optional.ofNullable(flag).or(() -> store.configuration().get(key).map(value));
   }
 

@@ -4,8 +4,8 @@ import io.quadrille.ConfigurationException;
 import io.quadrille.Graph;
 import io.quadrille.StoreConfig;
 import io.quadrille.StoreConfig.Mode;
+import io.quadrille.app.internal.config.ConfigKey;
 import io.quadrille.app.internal.config.Configuration;
-import io.quadrille.app.internal.config.Configuration.Key;
 import io.quadrille.app.internal.config.Setting;
 import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.console.UsageException;
@@ -122,7 +122,7 @@ public final class StoreOptions {
   }
 
   RuntimeException mistakeInAddress(String problem) {
-    Optional<Setting> address = path == null ? configured(Key.ADDRESS) : Optional.empty();
+    Optional<Setting> address = path == null ? configured(ConfigKey.ADDRESS) : Optional.empty();
     return address.isPresent() ? address.get().mistake(problem) : new UsageException(problem);
   }
 
@@ -147,7 +147,7 @@ public final class StoreOptions {
       }
       return db;
     }
-    Setting setting = configured(Key.BACKEND).orElse(null);
+    Setting setting = configured(ConfigKey.BACKEND).orElse(null);
     if (setting == null) {
       return StoreNames.MEMORY;
     }
@@ -167,11 +167,11 @@ public final class StoreOptions {
 
   private Optional<String> address() {
     return Optional.ofNullable(path)
-        .or(() -> configured(Key.ADDRESS).map(Setting::text))
+        .or(() -> configured(ConfigKey.ADDRESS).map(Setting::text))
         .filter(address -> !address.isBlank());
   }
 
-  private Optional<Setting> configured(Key key) {
+  private Optional<Setting> configured(ConfigKey key) {
     return configuration().get(key).filter(setting -> !flagIsWholeStore());
   }
 

@@ -1,27 +1,28 @@
 package io.quadrille.app.internal.repl;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import picocli.CommandLine;
-import io.quadrille.app.internal.console.Console;
-import io.quadrille.app.internal.console.Environment;
-import java.nio.file.Files;
-import io.quadrille.Graph;
-import io.quadrille.app.internal.store.GraphOptions;
-import java.io.IOException;
-import java.io.InputStream;
-import io.quadrille.app.internal.store.LanguageOptions;
-import java.util.Map;
-import java.nio.file.Path;
-import io.quadrille.language.QueryLanguage;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quadrille.Graph;
+import io.quadrille.app.internal.console.Console;
+import io.quadrille.app.internal.console.Environment;
+import io.quadrille.app.internal.store.GraphOptions;
+import io.quadrille.app.internal.store.LanguageOptions;
+import io.quadrille.language.QueryLanguage;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
 import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.impl.DumbTerminal;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
 
 /** Types into the real line editor. */
 class TerminalPromptTest {
@@ -67,7 +68,8 @@ class TerminalPromptTest {
   /** Returns what the REPL prints. Ctrl-C is pressed when that ends in "press it". */
   private String type(String keys) throws IOException {
     Terminal terminal =
-        new DumbTerminal("test", "xterm", new ByteArrayInputStream(keys.getBytes(UTF_8)), screen, UTF_8);
+        new DumbTerminal(
+            "test", "xterm", new ByteArrayInputStream(keys.getBytes(UTF_8)), screen, UTF_8);
     terminal.setSize(Size.of(80, 24));
     ByteArrayOutputStream out =
         new ByteArrayOutputStream() {
@@ -80,10 +82,15 @@ class TerminalPromptTest {
         };
     Console console =
         new Console(
-            InputStream.nullInputStream(), out, notices, Set.of(Console.Stream.IN, Console.Stream.OUT),
+            InputStream.nullInputStream(),
+            out,
+            notices,
+            Set.of(Console.Stream.IN, Console.Stream.OUT),
             new Environment(Map.of(), home, home, home));
     LanguageOptions querying = new LanguageOptions(console);
-    new CommandLine(querying).registerConverter(QueryLanguage.class, QueryLanguage::named).parseArgs();
+    new CommandLine(querying)
+        .registerConverter(QueryLanguage.class, QueryLanguage::named)
+        .parseArgs();
     try (Graph graph = Graph.open("memory:")) {
       Repl repl = new Repl(graph, new GraphOptions(console), querying, console);
       try (Prompt prompt = new TerminalPrompt(terminal, repl, console)) {
