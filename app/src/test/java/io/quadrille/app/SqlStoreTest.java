@@ -1,6 +1,7 @@
 package io.quadrille.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quadrille.StoreConfig;
 import io.quadrille.app.internal.store.CayleyDatabases;
@@ -43,8 +44,18 @@ class SqlStoreTest {
   }
 
   @Test
+  void postgresKeywordsAreRead() {
+    StoreConfig config =
+        CayleyDatabases.config("postgres", "host=::1 port=1 user = ann password='a \\' b'");
+    assertThat(config.location()).isEqualTo("//[::1]:1/ann");
+    assertThat(config.options()).containsEntry("password", "a ' b").hasSize(2);
+    assertThatThrownBy(() -> CayleyDatabases.config("postgres", "host=/sockets"))
+        .hasMessageContaining("cannot use a socket file");
+  }
+
+  @Test
   void anAddressOfAnotherFormIsRefusedWithoutBeingShown() {
-    Run run = Run.of("stats", "--db", "postgres", "--dbpath", "host=db password=hunter2");
+    Run run = Run.of("stats", "--db", "postgres", "--dbpath", "ann/hunter2");
     run.assertFailed(2, "postgres://USER:PASSWORD@HOST:PORT/DATABASE");
     assertThat(run.err()).doesNotContain("hunter2");
   }

@@ -92,6 +92,10 @@ public final class CayleyDatabases {
       values.put(pair.group(1), value.replaceAll("\\\\(.)", "$1"));
     }
     String host = values.getOrDefault("host", "localhost");
+    if (host.startsWith("/")) {
+      throw new IllegalArgumentException(
+          "The PostgreSQL driver cannot use a socket file; give host a name such as localhost");
+    }
     String location =
         "//%s:%s/%s"
             .formatted(
