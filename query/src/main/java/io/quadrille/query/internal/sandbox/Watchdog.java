@@ -21,8 +21,12 @@ import org.jspecify.annotations.Nullable;
 public final class Watchdog {
   private static final Duration LONGEST = Duration.ofDays(36_500);
   private static final long SMALLEST_CAP = 1 << 16;
-  private static final int MAX_JAVA_FRAMES = 3500;
-  private static final int CALLS_BETWEEN_STACK_CHECKS = 128;
+
+  /** A stack of a megabyte can overflow at 3,600 of these before they are fully compiled. */
+  private static final int MAX_JAVA_FRAMES = 2800;
+
+  private static final int FRAMES_PER_CALL = 20;
+  private static final int FEWEST_CALLS_BETWEEN_STACK_CHECKS = 16;
 
   private final Duration timeout;
   private final long budget;
@@ -32,7 +36,7 @@ public final class Watchdog {
   private boolean started;
   private long deadline;
   private long nextMeasurement = -1;
-  private int calls;
+  private long callsUntilStackCheck = MAX_JAVA_FRAMES / FRAMES_PER_CALL;
   private @Nullable RuntimeException failure;
 
   public Watchdog(QueryOptions options) {
@@ -109,11 +113,15 @@ public final class Watchdog {
    */
   void checkCall() {
     check();
-    if (++calls % CALLS_BETWEEN_STACK_CHECKS == 0
-        && StackWalker.getInstance()
-            .walk(frames -> frames.skip(MAX_JAVA_FRAMES).findAny().isPresent())) {
+    if (--callsUntilStackCheck > 0) {
+      return;
+    }
+    long depth = StackWalker.getInstance().walk(frames -> frames.limit(MAX_JAVA_FRAMES).count());
+    if (depth == MAX_JAVA_FRAMES) {
       throw halt(new QueryException("Too much recursion through callbacks or getters"));
     }
+    callsUntilStackCheck =
+        Math.max(FEWEST_CALLS_BETWEEN_STACK_CHECKS, (MAX_JAVA_FRAMES - depth) / FRAMES_PER_CALL);
   }
 
   /** Counts what is given to {@link #collect} as the script's while some work runs. */
