@@ -23,6 +23,10 @@
       <artifactId>rhino</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quadrille</groupId>
       <artifactId>quadrille-backend-memory</artifactId>
       <scope>test</scope>

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A language in which queries are written, found by {@link ServiceLoader}. Thread-safe.
@@ -57,8 +58,8 @@ public interface QueryLanguage {
    *
    * <p>Each result is a value that JSON can hold: a {@code String}, a {@code Boolean}, a number
    * ({@code Long}, {@code BigInteger}, {@code BigDecimal} or a finite {@code Double}), a {@code
-   * List} of values, or a {@code Map} from strings to values. Null occurs only inside a list or a
-   * map, and nesting ends at a depth of about 200.
+   * List} of values, a {@code Map} from strings to values, or null. Nesting ends at a depth of
+   * about 200. Lists and maps may share their parts, and are not to be changed.
    *
    * @param results gets each result as it is found, and may keep it. What it throws ends the query
    *     and is thrown from here. A query that fails may have handed over results before
@@ -66,7 +67,8 @@ public interface QueryLanguage {
    * @throws QueryException if the query is not valid, or fails as it runs
    * @throws AbortedException if it runs out of time or memory, or its thread is interrupted
    */
-  Outcome run(GraphView graph, String text, QueryOptions options, Consumer<Object> results);
+  Outcome run(
+      GraphView graph, String text, QueryOptions options, Consumer<@Nullable Object> results);
 
   /** A new session, for a prompt. In a language that defines nothing, its runs are independent. */
   default QuerySession session() {

@@ -2,6 +2,7 @@ package io.quadrille.language;
 
 import io.quadrille.GraphView;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Queries that are run one after another, where each may use what those before it defined. For one
@@ -12,5 +13,6 @@ public interface QuerySession {
    * As {@link QueryLanguage#run}. Each run reads the state that the graph has then, within its own
    * limits. One that fails leaves the session usable, with what it had defined so far.
    */
-  Outcome run(GraphView graph, String text, QueryOptions options, Consumer<Object> results);
+  Outcome run(
+      GraphView graph, String text, QueryOptions options, Consumer<@Nullable Object> results);
 }

@@ -18,13 +18,13 @@ import org.mozilla.javascript.Undefined;
 final class Call {
   private static final int MAX_NESTING = 100;
 
-  private final Session session;
+  private final Evaluation evaluation;
   private final String name;
   private final @Nullable Scriptable self;
   private final @Nullable Object[] args;
 
-  Call(Session session, String name, @Nullable Scriptable self, @Nullable Object[] args) {
-    this.session = session;
+  Call(Evaluation evaluation, String name, @Nullable Scriptable self, @Nullable Object[] args) {
+    this.evaluation = evaluation;
     this.name = name;
     this.self = self;
     this.args = args;
@@ -34,13 +34,23 @@ final class Call {
     return value == null || Undefined.isUndefined(value);
   }
 
-  Session session() {
-    return session;
+  Evaluation evaluation() {
+    return evaluation;
   }
 
   /** The path that the method was called on. */
-  Traversal path() {
-    return self(Traversal.class, "a path");
+  Path path() {
+    return self(Path.class, "a path");
+  }
+
+  /** The steps of that path, to add another to. */
+  Traversal steps() {
+    return path().steps();
+  }
+
+  /** That path, ready to run. */
+  Traversal traversal() {
+    return evaluation.traversal(path());
   }
 
   <T> T self(Class<T> type, String what) {
@@ -94,8 +104,8 @@ final class Call {
 
   /** A path, or nothing for null. */
   Optional<Traversal> optionalPath(int index) {
-    if (Handle.unwrap(arg(index)) instanceof Traversal path) {
-      return Optional.of(path);
+    if (Handle.unwrap(arg(index)) instanceof Path path) {
+      return Optional.of(evaluation.traversal(path));
     }
     if (isAbsent(arg(index))) {
       return Optional.empty();
@@ -122,14 +132,14 @@ final class Call {
   /** The terms that the values stand for, in all their usual spellings. */
   List<Term> terms(List<@Nullable Object> values) {
     List<Term> terms = new ArrayList<>();
-    return session
+    return evaluation
         .watchdog()
         .holding(
             terms,
             () -> {
               for (Object value : values) {
                 terms.addAll(spellings(value));
-                session.watchdog().grow(terms.size());
+                evaluation.watchdog().grow(terms.size());
               }
               return terms;
             });
@@ -156,7 +166,9 @@ final class Call {
 
   /** The first argument as terms or a path, which must be given. */
   Via predicates() {
-    return Handle.unwrap(arg(0)) instanceof Traversal path ? Via.of(path) : Via.of(terms(list(0)));
+    return Handle.unwrap(arg(0)) instanceof Path path
+        ? Via.of(evaluation.traversal(path))
+        : Via.of(terms(list(0)));
   }
 
   /** The first argument as terms, a path or "any", with the other arguments as its tags. */
@@ -179,22 +191,22 @@ final class Call {
   }
 
   private List<Term> spellings(@Nullable Object value) {
-    return Terms.of(value, session.style()).orElseThrow(() -> expected("a term", value));
+    return Terms.of(value, evaluation.style()).orElseThrow(() -> expected("a term", value));
   }
 
   private void flatten(@Nullable Object value, List<@Nullable Object> values, int depth) {
     if (!(value instanceof NativeArray array)) {
       values.add(value);
-      session.watchdog().grow(values.size());
+      evaluation.watchdog().grow(values.size());
       return;
     }
     if (depth == MAX_NESTING) {
       throw error("cannot take arrays that are nested over " + MAX_NESTING + " deep");
     }
-    session.watchdog().check();
+    evaluation.watchdog().check();
     for (long i = 0, length = array.getLength(); i < length; i++) {
       flatten(
-          ScriptRuntime.getObjectIndex(array, (int) i, session.realm().context()),
+          ScriptRuntime.getObjectIndex(array, (int) i, evaluation.realm().context()),
           values,
           depth + 1);
     }

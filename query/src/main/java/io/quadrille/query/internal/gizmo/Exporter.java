@@ -24,7 +24,7 @@ final class Exporter {
   private static final int MAX_DEPTH = 200;
   private static final int BYTES_PER_VALUE = 48;
 
-  private final Session session;
+  private final Evaluation evaluation;
   private final Context context;
   private final Scriptable scope;
   private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>(4));
@@ -35,15 +35,15 @@ final class Exporter {
   /** The kind of the last path, filter or graph that was met. These are not data. */
   private @Nullable String handleKind;
 
-  private Exporter(Session session) {
-    this.session = session;
-    this.context = session.realm().context();
-    this.scope = session.realm().globals();
+  private Exporter(Evaluation evaluation) {
+    this.evaluation = evaluation;
+    this.context = evaluation.realm().context();
+    this.scope = evaluation.realm().globals();
   }
 
   /** The argument of {@code emit}, which must be data. */
   static Object emitted(Call call) {
-    Exporter exporter = new Exporter(call.session());
+    Exporter exporter = new Exporter(call.evaluation());
     Object result = exporter.export(call.arg(0));
     if (exporter.handleKind != null) {
       String hint = exporter.handleKind.equals(Handle.PATH) ? "; run it with toArray()" : "";
@@ -56,11 +56,11 @@ final class Exporter {
   }
 
   /** A script's last value, if that is data. */
-  static Optional<Object> ifData(Session session, @Nullable Object value) {
+  static Optional<Object> ifData(Evaluation evaluation, @Nullable Object value) {
     if (Call.isAbsent(value)) {
       return Optional.empty();
     }
-    Exporter exporter = new Exporter(session);
+    Exporter exporter = new Exporter(evaluation);
     return Optional.ofNullable(exporter.export(value)).filter(data -> exporter.handleKind == null);
   }
 
@@ -73,12 +73,12 @@ final class Exporter {
       return whole.bitLength() < Long.SIZE ? (Object) whole.longValue() : whole;
     }
     if (value instanceof Number number) {
-      return TermValues.result(number.doubleValue(), session.style());
+      return TermValues.result(number.doubleValue(), evaluation.style());
     }
     if (value instanceof Handle handle) {
       if (Handle.unwrap(handle) instanceof Term term) {
         charge(term.text().length());
-        return TermValues.result(term, session.style());
+        return TermValues.result(term, evaluation.style());
       }
       handleKind = handle.getClassName();
       return null;
@@ -90,7 +90,7 @@ final class Exporter {
   }
 
   private @Nullable Object exportNested(Scriptable object) {
-    session.watchdog().check();
+    evaluation.watchdog().check();
     if (open.size() == MAX_DEPTH) {
       throw ScriptRuntime.rangeError("A result may be nested at most " + MAX_DEPTH + " deep");
     }
@@ -106,7 +106,7 @@ final class Exporter {
     return switch (object.getClassName()) {
       case "Date" ->
           Terms.instant(object)
-              .map(time -> TermValues.result(Term.literal(time), session.style()))
+              .map(time -> TermValues.result(Term.literal(time), evaluation.style()))
               .orElse(null);
       case "String", "Number", "Boolean", "BigInt" -> export(ScriptRuntime.toPrimitive(object));
       case "RegExp", "Error" -> export(ScriptRuntime.toString(object));
@@ -128,7 +128,7 @@ final class Exporter {
     List<@Nullable Object> elements = new ArrayList<>();
     for (long i = 0, length = array.getLength(); i < length; i++) {
       elements.add(export(ScriptRuntime.getObjectIndex(array, (int) i, context)));
-      session.watchdog().grow(elements.size());
+      evaluation.watchdog().grow(elements.size());
     }
     return elements;
   }
@@ -148,7 +148,7 @@ final class Exporter {
 
   private void charge(int characters) {
     bytes += BYTES_PER_VALUE + characters;
-    session.watchdog().requireBytes(bytes);
+    evaluation.watchdog().requireBytes(bytes);
   }
 
   private static boolean isSkipped(@Nullable Object value) {

@@ -15,7 +15,7 @@ final class Finals {
 
   /** Runs a traversal, and gives the action a script's value for each row. */
   private interface Reader {
-    void read(Session session, Traversal path, Consumer<Object> action);
+    void read(Evaluation evaluation, Traversal path, Consumer<Object> action);
   }
 
   private Finals() {}
@@ -28,22 +28,22 @@ final class Finals {
     path.method("toValue", call -> first(call, Finals::nodes));
     path.method("tagValue", call -> first(call, Finals::tags));
     path.method("forEach map", Finals::forEach);
-    path.method("count", call -> (double) call.session().count(call.path()));
+    path.method("count", call -> (double) call.evaluation().count(call.traversal()));
   }
 
   /** Rows go straight to the caller, and never become objects of the script. */
   private static Object output(Call call, long most) {
-    Session session = call.session();
-    Output output = session.output();
-    session.forEach(
-        limited(call.path(), Math.min(most, output.wanted())).rows(),
-        row -> output.add(TermValues.of(row, term -> TermValues.result(term, session.style()))));
+    Evaluation evaluation = call.evaluation();
+    Output output = evaluation.output();
+    evaluation.forEach(
+        limited(call.traversal(), Math.min(most, output.wanted())).rows(),
+        row -> output.add(TermValues.of(row, term -> TermValues.result(term, evaluation.style()))));
     return Undefined.instance;
   }
 
   private static Object array(Call call, Reader reader) {
     long most = Call.isAbsent(call.requireCount(0, 1).arg(0)) ? ALL : call.integer(0);
-    return call.session().realm().array(collect(call, reader, most));
+    return call.evaluation().realm().array(collect(call, reader, most));
   }
 
   private static @Nullable Object first(Call call, Reader reader) {
@@ -52,7 +52,7 @@ final class Finals {
   }
 
   private static List<Object> collect(Call call, Reader reader, long most) {
-    Watchdog watchdog = call.session().watchdog();
+    Watchdog watchdog = call.evaluation().watchdog();
     List<Object> values = new ArrayList<>();
     return watchdog.holding(
         values,
@@ -74,7 +74,7 @@ final class Finals {
     if (!(call.arg(last) instanceof Callable callback)) {
       throw call.expected("a function", call.arg(last));
     }
-    Realm realm = call.session().realm();
+    Realm realm = call.evaluation().realm();
     read(
         call,
         Finals::tags,
@@ -86,18 +86,18 @@ final class Finals {
 
   /** Reads at most so many rows; all of them if that is negative. */
   private static void read(Call call, Reader reader, long most, Consumer<Object> action) {
-    Traversal path = call.path();
+    Traversal path = call.traversal();
     if (most != 0) {
-      reader.read(call.session(), limited(path, most), action);
+      reader.read(call.evaluation(), limited(path, most), action);
     }
   }
 
-  private static void nodes(Session session, Traversal path, Consumer<Object> action) {
-    session.forEach(path, node -> action.accept(session.valueOf(node)));
+  private static void nodes(Evaluation evaluation, Traversal path, Consumer<Object> action) {
+    evaluation.forEach(path, node -> action.accept(evaluation.valueOf(node)));
   }
 
-  private static void tags(Session session, Traversal path, Consumer<Object> action) {
-    session.forEach(path.rows(), row -> action.accept(session.valueOf(row)));
+  private static void tags(Evaluation evaluation, Traversal path, Consumer<Object> action) {
+    evaluation.forEach(path.rows(), row -> action.accept(evaluation.valueOf(row)));
   }
 
   private static Traversal limited(Traversal path, long most) {

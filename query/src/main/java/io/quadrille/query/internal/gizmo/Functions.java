@@ -4,6 +4,7 @@ import io.quadrille.Filter;
 import io.quadrille.Iri;
 import io.quadrille.Literal;
 import io.quadrille.Term;
+import io.quadrille.format.TermStrings;
 import java.util.function.Function;
 
 /** The global functions, which make terms and filters. */
@@ -16,7 +17,7 @@ final class Functions {
     term(globals, "str", 1, call -> Term.literal(call.text(0)));
     term(globals, "lang", 2, call -> Term.literal(call.text(0), call.text(1)));
     term(globals, "typed", 2, call -> Term.literal(call.text(0), datatype(call)));
-    term(globals, "raw", 1, call -> raw(call.text(0)));
+    term(globals, "raw", 1, call -> TermStrings.parseQuoted(call.text(0)));
 
     comparison(globals, "lt", Filter::lessThan);
     comparison(globals, "lte", Filter::atMost);
@@ -27,8 +28,8 @@ final class Functions {
   }
 
   static void defineOnTerms(Definitions term) {
-    term.function("toString", call -> TermValues.spelled(call.self(Term.class, "a term")));
-    term.function("toJSON", call -> call.session().valueOf(call.self(Term.class, "a term")));
+    term.function("toString", call -> TermStrings.spell(call.self(Term.class, "a term")));
+    term.function("toJSON", call -> call.evaluation().valueOf(call.self(Term.class, "a term")));
   }
 
   private static void term(Definitions globals, String name, int count, Function<Call, Term> make) {
@@ -45,11 +46,6 @@ final class Functions {
       return iri;
     }
     return Terms.parse(call.text(1)) instanceof Iri iri ? iri : Term.iri(call.text(1));
-  }
-
-  private static Term raw(String text) {
-    boolean quoted = text.length() >= 2 && text.startsWith("\"") && text.endsWith("\"");
-    return quoted ? Term.literal(text.substring(1, text.length() - 1)) : Terms.parse(text);
   }
 
   private static Filter regex(Call call) {

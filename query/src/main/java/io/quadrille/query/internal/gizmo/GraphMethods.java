@@ -27,7 +27,7 @@ final class GraphMethods {
   static void define(Definitions graph) {
     graph.method("V Vertex", GraphMethods::vertices);
     // Unlike the engine's morphism, Gizmo's can be run, as if it started everywhere.
-    graph.method("M Morphism", call -> call.session().graph().v());
+    graph.method("M Morphism", call -> Path.EVERYWHERE);
     graph.method("emit", GraphMethods::emit);
     graph.method("IRI Uri", GraphMethods::expand);
     graph.method("addNamespace", call -> addAll(call, Map.of(call.text(0), call.text(1))));
@@ -35,15 +35,13 @@ final class GraphMethods {
     graph.method("loadNamespaces", GraphMethods::loadNamespaces);
   }
 
-  private static Traversal vertices(Call call) {
-    return call.count() == 0
-        ? call.session().graph().v()
-        : call.session().graph().v(call.terms(call.rest(0)));
+  private static Path vertices(Call call) {
+    return call.count() == 0 ? Path.EVERYWHERE : Path.from(call.terms(call.rest(0)));
   }
 
   private static @Nullable Object emit(Call call) {
     if (!Call.isAbsent(call.arg(0))) {
-      call.session().output().add(Exporter.emitted(call));
+      call.evaluation().output().add(Exporter.emitted(call));
     }
     return null;
   }
@@ -51,30 +49,31 @@ final class GraphMethods {
   private static Term expand(Call call) {
     String text = call.text(0);
     int colon = text.indexOf(':');
-    String namespace = colon < 0 ? null : call.session().namespaces().get(text.substring(0, colon));
+    String namespace =
+        colon < 0 ? null : call.evaluation().namespaces().get(text.substring(0, colon));
     return Terms.checked(
         () -> iri(namespace == null ? text : namespace + text.substring(colon + 1)));
   }
 
   private static Object addAll(Call call, Map<String, String> namespaces) {
-    call.session().namespaces().putAll(namespaces);
+    call.evaluation().namespaces().putAll(namespaces);
     return Undefined.instance;
   }
 
   private static Object loadNamespaces(Call call) {
-    Session session = call.session();
+    Evaluation evaluation = call.evaluation();
     Traversal declared =
-        session
+        evaluation
             .graph()
             .v(iri("cayley:namespace"))
             .in(iri("rdf:type"), iri(RDF + "type"))
             .save(iri("cayley:prefix"), "prefix")
             .order();
-    session.forEach(
+    evaluation.forEach(
         declared.rows(),
         row -> {
           String prefix = row.get("prefix").text();
-          session
+          evaluation
               .namespaces()
               .put(
                   prefix.endsWith(":") ? prefix.substring(0, prefix.length() - 1) : prefix,

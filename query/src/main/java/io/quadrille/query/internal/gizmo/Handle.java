@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.mozilla.javascript.Scriptable;
 import org.mozilla.javascript.ScriptableObject;
 
-/** Stands in a script for a traversal, a term, a filter or the graph, and shows nothing of it. */
+/** Stands in a script for a path, a term, a filter or the graph, and shows nothing of it. */
 @SuppressWarnings("serial") // Rhino's objects are serializable, but these never are serialized.
 final class Handle extends ScriptableObject {
   static final String GRAPH = "graph";

@@ -2,16 +2,17 @@ package io.quadrille.query.internal.gizmo;
 
 import io.quadrille.query.internal.sandbox.Watchdog;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Hands results to the caller, up to the one limit that a query has. */
 final class Output {
   private final long limit;
-  private final Consumer<Object> results;
+  private final Consumer<@Nullable Object> results;
   private final Watchdog watchdog;
   private long count;
   private boolean truncated;
 
-  Output(long limit, Consumer<Object> results, Watchdog watchdog) {
+  Output(long limit, Consumer<@Nullable Object> results, Watchdog watchdog) {
     this.limit = limit;
     this.results = results;
     this.watchdog = watchdog;

@@ -1,6 +1,7 @@
 package io.quadrille.query.internal.gizmo;
 
 import io.quadrille.query.internal.sandbox.Library;
+import io.quadrille.query.internal.value.NativeValues;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,7 @@ record Realm(Context context, Library library, ScriptableObject globals) {
   /** The script's form of what {@link TermValues} gives. A number is never rounded. */
   Object value(Object plain) {
     if (plain instanceof Long whole) {
-      boolean exact = whole >= -TermValues.MAX_EXACT && whole <= TermValues.MAX_EXACT;
+      boolean exact = whole >= -NativeValues.MAX_EXACT && whole <= NativeValues.MAX_EXACT;
       return exact ? (Object) whole.doubleValue() : BigInteger.valueOf(whole);
     }
     if (plain instanceof Map<?, ?> members) {

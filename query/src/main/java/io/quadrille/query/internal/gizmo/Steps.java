@@ -5,10 +5,12 @@ import io.quadrille.Iri;
 import io.quadrille.Term;
 import io.quadrille.Traversal;
 import io.quadrille.Via;
+import io.quadrille.format.TermStrings;
 import io.quadrille.language.ResultStyle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.javascript.NativeArray;
 
@@ -29,43 +31,47 @@ final class Steps {
   private Steps() {}
 
   static void define(Definitions path) {
-    path.method("out", call -> call.path().out(call.via()));
-    path.method("in", call -> call.path().in(call.via()));
-    path.method("both", call -> call.path().both(call.via()));
-    path.method("labelContext", call -> call.path().labelContext(call.via()));
-    path.method("labels", call -> call.path().labels());
-    path.method("outPredicates", call -> call.path().outPredicates());
-    path.method("inPredicates", call -> call.path().inPredicates());
+    step(path, "out", call -> call.steps().out(call.via()));
+    step(path, "in", call -> call.steps().in(call.via()));
+    step(path, "both", call -> call.steps().both(call.via()));
+    step(path, "labelContext", call -> call.steps().labelContext(call.via()));
+    step(path, "labels", call -> call.steps().labels());
+    step(path, "outPredicates", call -> call.steps().outPredicates());
+    step(path, "inPredicates", call -> call.steps().inPredicates());
 
-    path.method("is", Steps::is);
-    path.method("has", call -> has(call, Traversal::has, Traversal::has));
-    path.method("hasR", call -> has(call, Traversal::hasReverse, Traversal::hasReverse));
-    path.method("filter", Steps::filter);
+    step(path, "is", Steps::is);
+    step(path, "has", call -> has(call, Traversal::has, Traversal::has));
+    step(path, "hasR", call -> has(call, Traversal::hasReverse, Traversal::hasReverse));
+    step(path, "filter", Steps::filter);
 
-    path.method("tag as", call -> call.path().tag(call.tags(0)));
-    path.method("back", call -> call.path().back(call.text(0)));
-    path.method("save", call -> save(call, Traversal::save));
-    path.method("saveR", call -> save(call, Traversal::saveReverse));
-    path.method("saveOpt", call -> save(call, Traversal::saveOptional));
-    path.method("saveOptR", call -> save(call, Traversal::saveOptionalReverse));
-    path.method("saveOutPredicates", call -> call.path().saveOutPredicates(call.text(0)));
-    path.method("saveInPredicates", call -> call.path().saveInPredicates(call.text(0)));
+    step(path, "tag as", call -> call.steps().tag(call.tags(0)));
+    step(path, "back", call -> call.steps().back(call.text(0)));
+    step(path, "save", call -> save(call, Traversal::save));
+    step(path, "saveR", call -> save(call, Traversal::saveReverse));
+    step(path, "saveOpt", call -> save(call, Traversal::saveOptional));
+    step(path, "saveOptR", call -> save(call, Traversal::saveOptionalReverse));
+    step(path, "saveOutPredicates", call -> call.steps().saveOutPredicates(call.text(0)));
+    step(path, "saveInPredicates", call -> call.steps().saveInPredicates(call.text(0)));
 
-    path.method("intersect and", call -> combine(call, Traversal::intersect));
-    path.method("union or", call -> combine(call, Traversal::union));
-    path.method("except difference", call -> combine(call, Traversal::except));
-    path.method("follow", call -> combine(call, Traversal::follow));
-    path.method("followR", call -> combine(call, Traversal::followReverse));
-    path.method("followRecursive", Steps::followRecursive);
+    step(path, "intersect and", call -> combine(call, Traversal::intersect));
+    step(path, "union or", call -> combine(call, Traversal::union));
+    step(path, "except difference", call -> combine(call, Traversal::except));
+    step(path, "follow", call -> combine(call, Traversal::follow));
+    step(path, "followR", call -> combine(call, Traversal::followReverse));
+    step(path, "followRecursive", Steps::followRecursive);
 
-    path.method("unique", call -> call.path().unique());
-    path.method("limit", call -> call.path().limit(call.integer(0)));
-    path.method("skip", call -> call.path().skip(call.integer(0)));
-    path.function("order", call -> call.path().order());
+    step(path, "unique", call -> call.steps().unique());
+    step(path, "limit", call -> call.steps().limit(call.integer(0)));
+    step(path, "skip", call -> call.steps().skip(call.integer(0)));
+    path.function("order", call -> call.path().with(call.steps().order()));
+  }
+
+  private static void step(Definitions path, String names, Function<Call, Traversal> step) {
+    path.method(names, call -> call.path().with(step.apply(call)));
   }
 
   private static Traversal is(Call call) {
-    return call.count() == 0 ? call.path() : call.path().is(call.terms(call.rest(0)));
+    return call.count() == 0 ? call.steps() : call.steps().is(call.terms(call.rest(0)));
   }
 
   private static Traversal has(Call call, HavingTerms withTerms, HavingFilters withFilters) {
@@ -76,10 +82,10 @@ final class Steps {
         throw call.error("takes terms or filters, but not both");
       }
       Filter[] filters = filters(call, values);
-      return withFilters.apply(call.path(), predicates, filters[0], allButFirst(filters));
+      return withFilters.apply(call.steps(), predicates, filters[0], allButFirst(filters));
     }
     Term[] terms = call.terms(values).toArray(new Term[0]);
-    Traversal having = withTerms.apply(call.path(), predicates, terms);
+    Traversal having = withTerms.apply(call.steps(), predicates, terms);
     // To the engine no terms means any, but an empty list must match nothing.
     return terms.length == 0 && call.count() > 1 ? having.is(List.of()) : having;
   }
@@ -89,7 +95,7 @@ final class Steps {
     if (filters.length == 0) {
       throw call.error("needs at least one filter");
     }
-    return call.path().filter(filters[0], allButFirst(filters));
+    return call.steps().filter(filters[0], allButFirst(filters));
   }
 
   private static boolean isFilter(@Nullable Object value) {
@@ -114,32 +120,32 @@ final class Steps {
   private static Traversal save(Call call, Saving step) {
     Via predicates = call.requireCount(1, 2).predicates();
     String given = Call.isAbsent(call.arg(1)) ? "" : call.text(1);
-    return step.apply(call.path(), predicates, given.isEmpty() ? defaultTag(call) : given);
+    return step.apply(call.steps(), predicates, given.isEmpty() ? defaultTag(call) : given);
   }
 
   private static String defaultTag(Call call) {
-    if (Handle.unwrap(call.arg(0)) instanceof Traversal || call.arg(0) instanceof NativeArray) {
+    if (Handle.unwrap(call.arg(0)) instanceof Path || call.arg(0) instanceof NativeArray) {
       throw call.error("needs a tag's name when its predicate is a path or an array");
     }
     Term predicate = call.term(0);
-    boolean bare = predicate instanceof Iri && call.session().style() == ResultStyle.JSON_LD;
-    return bare ? predicate.text() : TermValues.spelled(predicate);
+    boolean bare = predicate instanceof Iri && call.evaluation().style() == ResultStyle.JSON_LD;
+    return bare ? predicate.text() : TermStrings.spell(predicate);
   }
 
   private static Traversal combine(Call call, BinaryOperator<Traversal> step) {
-    Traversal path = call.requireCount(0, 1).path();
+    Traversal path = call.requireCount(0, 1).steps();
     return call.optionalPath(0).map(other -> step.apply(path, other)).orElse(path);
   }
 
   private static Traversal followRecursive(Call call) {
     boolean hasDepth = call.arg(1) instanceof Number;
     int depth = hasDepth ? (int) Math.max(0, Math.min(call.integer(1), Integer.MAX_VALUE)) : 0;
-    return call.path().followRecursive(repeated(call), depth, call.tags(hasDepth ? 2 : 1));
+    return call.steps().followRecursive(repeated(call), depth, call.tags(hasDepth ? 2 : 1));
   }
 
   private static Traversal repeated(Call call) {
-    if (Handle.unwrap(call.arg(0)) instanceof Traversal morphism) {
-      return morphism;
+    if (Handle.unwrap(call.arg(0)) instanceof Path morphism) {
+      return call.evaluation().traversal(morphism);
     }
     List<@Nullable Object> values = call.list(0);
     List<Term> predicate =

@@ -2,7 +2,9 @@ package io.quadrille.query.internal.gizmo;
 
 import io.quadrille.QueryException;
 import io.quadrille.Term;
+import io.quadrille.format.TermStrings;
 import io.quadrille.language.ResultStyle;
+import io.quadrille.query.internal.value.Spellings;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.util.List;
@@ -54,9 +56,8 @@ final class Terms {
     return Optional.empty();
   }
 
-  /** Reads {@code <x>}, {@code _:x}, {@code "v"^^<t>} and {@code "v"@l}. All else is plain text. */
   static Term parse(String text) {
-    return checked(() -> text.length() < 3 ? Term.literal(text) : parseMarked(text));
+    return checked(() -> TermStrings.parse(text));
   }
 
   /** Makes a term, or fails as a query does if its text or language is malformed. */
@@ -66,31 +67,6 @@ final class Terms {
     } catch (IllegalArgumentException malformed) {
       throw new QueryException(String.valueOf(malformed.getMessage()), malformed);
     }
-  }
-
-  private static Term parseMarked(String text) {
-    int last = text.length() - 1;
-    if (text.startsWith("<") && text.endsWith(">")) {
-      return Term.iri(text.substring(1, last));
-    }
-    if (text.startsWith("_:")) {
-      return Term.blankNode(text.substring(2));
-    }
-    if (text.startsWith("\"")) {
-      int type = text.indexOf("\"^^<", 1);
-      if (type > 0 && text.endsWith(">")) {
-        return Term.literal(text.substring(1, type), Term.iri(text.substring(type + 4, last)));
-      }
-      int language = text.indexOf("\"@", 1);
-      if (language > 0 && language + 1 < last) {
-        try {
-          return Term.literal(text.substring(1, language), text.substring(language + 2));
-        } catch (IllegalArgumentException notALanguage) {
-          return Term.literal(text);
-        }
-      }
-    }
-    return Term.literal(text);
   }
 
   /** Takes back the objects that a script is given for terms. */

@@ -30,13 +30,18 @@ final class ConstAsLet {
   /** A trial with every such word replaced shows which are declarations, and not in a string. */
   static String rewrite(
       String source, String name, int line, CompilerEnvirons settings, ErrorReporter reporter) {
-    String trial = source.contains(CONST) ? WORD.matcher(source).replaceAll(LET) : source;
+    String trial = everywhere(source);
     if (trial.equals(source)) {
       return source;
     }
     StringBuilder rewritten = new StringBuilder(source);
     replaceDeclarations(new Parser(settings, reporter).parse(trial, name, line), rewritten);
     return rewritten.toString();
+  }
+
+  /** Also in strings and comments, so the result is fit only for parsing. */
+  static String everywhere(String source) {
+    return source.contains(CONST) ? WORD.matcher(source).replaceAll(LET) : source;
   }
 
   private static void replaceDeclarations(AstNode tree, StringBuilder source) {

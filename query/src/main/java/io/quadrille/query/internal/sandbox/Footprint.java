@@ -31,7 +31,8 @@ final class Footprint {
           "com.google.re2j",
           "io.quadrille",
           "io.quadrille.internal.step",
-          "io.quadrille.internal.value");
+          "io.quadrille.internal.value",
+          "io.quadrille.query.internal.gizmo");
 
   private record Layout(long bytes, List<Field> references) {}
 

@@ -20,6 +20,14 @@ public final class Sandbox {
     void end(@Nullable Object value);
   }
 
+  /** The global variables of scripts that run one after another. For one thread at a time. */
+  public static final class Scope {
+    private @Nullable Globals globals;
+    private @Nullable Library library;
+
+    public Scope() {}
+  }
+
   private final Consumer<Library> additions;
   private final ScriptCache cache = new ScriptCache();
   private volatile @Nullable Library shared;
@@ -34,10 +42,11 @@ public final class Sandbox {
     return SandboxContext.of(context).host();
   }
 
-  public void run(String text, Watchdog watchdog, Host host) {
+  /** Runs a script in a scope, or with none in one that ends with it. */
+  public void run(String text, @Nullable Scope scope, Watchdog watchdog, Host host) {
     SandboxContext context = new SandboxContext(watchdog, host);
     try {
-      context.whileCurrent(() -> execute(context, text));
+      context.whileCurrent(() -> execute(context, text, scope));
     } catch (Halt halt) {
       // The watchdog holds the failure, also if Rhino lost the halt while closing an iterator.
     } catch (QueryException failed) {
@@ -54,9 +63,21 @@ public final class Sandbox {
     watchdog.throwIfFailed();
   }
 
-  private void execute(SandboxContext context, String text) {
-    Library library = libraryFor(context, text);
-    Globals globals = library.newScope();
+  private void execute(SandboxContext context, String text, @Nullable Scope scope) {
+    if (scope == null) {
+      Library library = libraryFor(context, text);
+      execute(context, text, library, library.newScope());
+      return;
+    }
+    if (scope.library == null || scope.globals == null) {
+      // A library of its own, since any later script may extend a built-in prototype.
+      scope.library = new Library(context, additions);
+      scope.globals = scope.library.newScope();
+    }
+    execute(context, text, scope.library, scope.globals);
+  }
+
+  private void execute(SandboxContext context, String text, Library library, Globals globals) {
     Watchdog watchdog = context.watchdog();
     watchdog.hold(context);
     watchdog.hold(globals);

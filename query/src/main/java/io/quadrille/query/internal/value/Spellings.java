@@ -1,4 +1,4 @@
-package io.quadrille.query.internal.gizmo;
+package io.quadrille.query.internal.value;
 
 import io.quadrille.Iri;
 import io.quadrille.Term;
@@ -11,13 +11,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.mozilla.javascript.ScriptRuntime;
 
 /**
  * The usual spellings of a value, the standard one first. A store keeps each literal as it was
- * written, so a script's {@code 3} is looked up as all of them.
+ * written, so a query's {@code 3} is looked up as all of them.
  */
-final class Spellings {
+public final class Spellings {
   static final List<Iri> INTEGER_TYPES = types(List.of("integer", "int", "long"), "Integer");
   static final List<Iri> FLOAT_TYPES = types(List.of("double", "float"), "Float", "Number");
   static final List<Iri> TIME_TYPES = types(List.of("dateTime"), "DateTime");
@@ -29,20 +28,20 @@ final class Spellings {
 
   private Spellings() {}
 
-  static List<Term> of(boolean truth) {
+  public static List<Term> of(boolean truth) {
     return new Spellings()
         .add(BOOLEAN_TYPES, Boolean.toString(truth), truth ? "True" : "False", truth ? "1" : "0")
         .toList();
   }
 
-  static List<Term> of(BigInteger whole) {
+  public static List<Term> of(BigInteger whole) {
     double nearest = whole.doubleValue();
     boolean exact =
         Double.isFinite(nearest) && new BigDecimal(nearest).toBigInteger().equals(whole);
     return exact ? of(nearest) : new Spellings().addWhole(whole).toList();
   }
 
-  static List<Term> of(double number) {
+  public static List<Term> of(double number) {
     Spellings spellings = new Spellings();
     if (Double.isNaN(number)) {
       return spellings.add(FLOAT_TYPES, "NaN").toList();
@@ -55,16 +54,15 @@ final class Spellings {
     if (number == Math.rint(number)) {
       spellings.addWhole(new BigDecimal(number).toBigInteger());
     }
-    String shortest = ScriptRuntime.toString(number);
-    BigDecimal decimal = new BigDecimal(shortest).stripTrailingZeros();
+    BigDecimal decimal = Doubles.shortest(number);
     return spellings
-        .add(FLOAT_TYPES, shortest, Double.toString(number + 0.0))
+        .add(FLOAT_TYPES, Doubles.asJavaScript(decimal), Double.toString(number + 0.0))
         .addScientific(decimal)
         .add(DECIMAL_TYPES, decimal.toPlainString())
         .toList();
   }
 
-  static List<Term> of(Instant time) {
+  public static List<Term> of(Instant time) {
     String standard = Term.literal(time).text();
     String local = standard.substring(0, standard.length() - 1);
     String seconds = local.contains(".") ? local.substring(0, local.indexOf('.')) : local;
@@ -85,13 +83,11 @@ final class Spellings {
 
   /** XML Schema's canonical {@code 1.0E2}, and Cayley's {@code 1E+02}. */
   private Spellings addScientific(BigDecimal number) {
-    int exponent = number.precision() - number.scale() - 1;
-    String mantissa = number.movePointLeft(exponent).stripTrailingZeros().toPlainString();
-    int size = Math.abs(exponent);
+    String mantissa = Doubles.mantissa(number);
     return add(
         FLOAT_TYPES,
-        mantissa + (mantissa.contains(".") ? "E" : ".0E") + exponent,
-        mantissa + (exponent < 0 ? "E-" : "E+") + (size < 10 ? "0" : "") + size);
+        mantissa + (mantissa.contains(".") ? "E" : ".0E") + Doubles.exponent(number),
+        mantissa + "E" + Doubles.paddedExponent(number));
   }
 
   private Spellings add(List<Iri> datatypes, String... texts) {

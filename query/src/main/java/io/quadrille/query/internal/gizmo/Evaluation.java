@@ -19,7 +19,6 @@ import io.quadrille.query.internal.sandbox.Library;
 import io.quadrille.query.internal.sandbox.Sandbox;
 import io.quadrille.query.internal.sandbox.Watchdog;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -29,16 +28,23 @@ import org.mozilla.javascript.Context;
 import org.mozilla.javascript.ScriptableObject;
 
 /** All the state of one run of a script, and its way to the graph. */
-final class Session implements Sandbox.Host {
+final class Evaluation implements Sandbox.Host {
+  static final List<String> GRAPH_NAMES = List.of("graph", "g");
+
   private final GraphView graph;
   private final QueryOptions options;
   private final Watchdog watchdog;
   private final Output output;
-  private final Map<String, String> namespaces = new HashMap<>();
+  private final Map<String, String> namespaces;
   private final List<Plan> plans = new ArrayList<>();
   private @Nullable Realm realm;
 
-  Session(GraphView graph, QueryOptions options, Consumer<Object> results) {
+  Evaluation(
+      GraphView graph,
+      QueryOptions options,
+      Map<String, String> namespaces,
+      Consumer<@Nullable Object> results) {
+    this.namespaces = namespaces;
     this.graph = graph;
     this.options = options;
     this.watchdog = new Watchdog(options);
@@ -50,8 +56,12 @@ final class Session implements Sandbox.Host {
   public void begin(Context context, Library library, ScriptableObject globals) {
     realm = new Realm(context, library, globals);
     Handle handle = realm.handle(Handle.GRAPH, Handle.GRAPH);
-    globals.put("graph", globals, handle);
-    globals.put("g", globals, handle);
+    for (String name : GRAPH_NAMES) {
+      // An earlier script of the session may have taken the name for itself.
+      if (!globals.has(name, globals)) {
+        globals.put(name, globals, handle);
+      }
+    }
   }
 
   @Override
@@ -65,6 +75,11 @@ final class Session implements Sandbox.Host {
 
   GraphView graph() {
     return graph;
+  }
+
+  /** The path on the snapshot of this run. */
+  Traversal traversal(Path path) {
+    return path.on(graph);
   }
 
   ResultStyle style() {
@@ -88,9 +103,9 @@ final class Session implements Sandbox.Host {
     return requireNonNull(realm);
   }
 
-  /** The handle of a traversal, a term or a filter, and any other value as it is. */
+  /** The handle of a path, a term or a filter, and any other value as it is. */
   @Nullable Object handleOf(@Nullable Object value) {
-    if (value instanceof Traversal) {
+    if (value instanceof Path) {
       return realm().handle(Handle.PATH, value);
     }
     if (value instanceof Term) {
