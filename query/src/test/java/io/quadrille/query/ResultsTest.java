@@ -184,6 +184,6 @@ class ResultsTest extends GizmoFixture {
     assertThat(QueryLanguage.named("Gizmo").name()).isEqualTo("gizmo");
     assertThatThrownBy(() -> QueryLanguage.named("sexp"))
         .isInstanceOf(ConfigurationException.class)
-        .hasMessage("Unknown query language \"sexp\". The choices are: gizmo");
+        .hasMessage("Unknown query language \"sexp\". The choices are: gizmo, graphql, mql");
   }
 }

@@ -109,6 +109,14 @@ class StepsTest extends GizmoFixture {
           g.V('<di>').labelContext('<home>').labelContext(null).out() | busy calm calm
           g.V('<di>').labelContext('<home>').labelContext().out()   | busy calm calm
           g.V('<di>').labelContext('<home>').follow(g.M().out())    | busy calm calm
+          g.V('<di>').follow(g.M().labelContext('<home>')).out()    | busy calm calm
+          g.V('<di>').labelContext('<home>').and(g.V().has('<mood>', 'busy')) | <di>
+          g.V('<bo>').labelContext('<home>').followRecursive('<knows>') | <cy> <di>
+          g.V('<cy>').labelContext('<home>').outPredicates()        | <knows>
+          g.V('<cy>').labelContext('<home>').saveOutPredicates('p') | <cy>,p=<knows>
+          g.V('<di>').labelContext('<home>').both()                 | calm
+          g.V('<bo>', '<cy>').followRecursive('<knows>', 'd')       | <cy>,d=1 <di>,d=1
+          g.V('<cy>').followR(g.M().has('<age>', 9).out('<knows>')) | <bo>
           g.V('<di>').labelContext('<home>').labels()               | <home> <work>
           g.V('<di>').tag('t').labelContext('<home>').back('t').out().unique() | busy,t=<di> calm,t=<di>
           g.V().out('<age>').filter(gt(5), [lt(10)])                | 9
@@ -147,6 +155,7 @@ class StepsTest extends GizmoFixture {
           g.V().out(null, 'p').back('p').all()  | "p"
           g.V().followR(g.M().labels())         | followR()
           g.V().followR(g.M().outPredicates())  | followR()
+          g.V().followR(g.M().inPredicates())   | followR()
           g.V().out.call({})                    | out() must be called on a path
           g.V().forEach(3)                      | forEach() expects a function, not 3
           g.V().Order()                         | Order

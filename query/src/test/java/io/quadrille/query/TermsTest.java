@@ -36,6 +36,7 @@ class TermsTest extends GizmoFixture {
           '"x"@ home!'              | "\\"x\\"@ home!"
           '"x"^^<t>'                | "x"^^<t>
           '"a\\\\nb"^^<t>'          | "a\\\\nb"^^<t>
+          '"x"@y"@en'               | "x\\"@y"@en
           iri('x')                  | <x>
           bnode('x')                | _:x
           str('<x>')                | "<x>"
@@ -59,6 +60,7 @@ class TermsTest extends GizmoFixture {
             literal("x"),
             literal("\"x\""),
             literal("x", "en"),
+            literal("x\"@y", "en"),
             literal("\"x\"@ home!"),
             literal("x", iri("t")),
             literal("a\\nb", iri("t")),
@@ -89,6 +91,8 @@ class TermsTest extends GizmoFixture {
           2.5                             | 2.5                       | decimal
           -0.00125                        | -1.25E-03                 | double
           1e300                           | 1E+300                    | double
+          1.5e-7                          | 1.5e-7                    | double
+          2e23                            | 2e+23                     | double
           9007199254740993n               | 9007199254740993          | long
           Infinity                        | +Inf                      | double
           -Infinity                       | -INF                      | double
@@ -106,6 +110,15 @@ class TermsTest extends GizmoFixture {
 
     assertThat(value("g.V(" + value + ").count()")).isEqualTo(1L);
     assertThat(rows("g.V().has('<v>', " + value + ")")).isEqualTo("<k>");
+  }
+
+  @Test
+  void wildcardsDoNotSpanALineBreak() {
+    addValues(literal("a\nb"), literal("a-b"));
+
+    assertThat(rows("g.V().filter(like('a?b'))")).isEqualTo("a-b");
+    assertThat(rows("g.V().filter(like('a%'))")).isEqualTo("a-b");
+    assertThat(value("g.V('<k>').out().filter(like('%')).count()")).isEqualTo(2L);
   }
 
   @Test
