@@ -38,6 +38,7 @@
     <formatter.version>1.28.0</formatter.version>
     <quadrille.conformance.effort>1</quadrille.conformance.effort>
     <lwjgl.version>3.3.6</lwjgl.version>
+    <rdf4j.version>5.2.0</rdf4j.version>
     <!-- Outside data and test suites. A test that needs them is skipped when they are absent. -->
     <quadrille.data>${maven.multiModuleProjectDirectory}/../shared/data</quadrille.data>
   </properties>

@@ -15,7 +15,6 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
-    <rdf4j.version>5.2.0</rdf4j.version>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

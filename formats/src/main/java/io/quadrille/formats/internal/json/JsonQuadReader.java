@@ -25,7 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads objects that have a subject, a predicate, an object and perhaps a label. */
 public final class JsonQuadReader implements QuadSource {
-  private static final Pattern CAYLEY_ESCAPE = Pattern.compile("\\\\[\\\\\"nrt]");
+  /** Text as Cayley escapes it, with at least one escape. */
+  private static final Pattern CAYLEY_ESCAPED =
+      Pattern.compile("[^\\\\\"\n\r\t]*+(?:\\\\[\\\\\"nrt][^\\\\\"\n\r\t]*+)++");
 
   private enum State {
     BEFORE_ARRAY,
@@ -183,7 +185,7 @@ public final class JsonQuadReader implements QuadSource {
     if (!warnedOfEscapes
         && term instanceof Literal literal
         && !literal.isPlain()
-        && CAYLEY_ESCAPE.matcher(literal.text()).find()) {
+        && CAYLEY_ESCAPED.matcher(literal.text()).matches()) {
       warnedOfEscapes = true;
       Notices.warn(
           text.source(),

@@ -7,6 +7,7 @@ import static io.quadrille.Term.literal;
 import io.quadrille.Term;
 import io.quadrille.formats.internal.nquads.Scanner.Escapes;
 import io.quadrille.formats.internal.text.Utf8;
+import io.quadrille.formats.internal.text.Wording;
 import io.quadrille.spi.Position;
 import io.quadrille.spi.QuadBatch;
 import io.quadrille.spi.support.TermCodec;
@@ -66,7 +67,7 @@ final class BareWords {
       byte[] encoded = TermCodec.encode(interpret(scanner.text(from, to, Escapes.ALL)));
       batch.append(encoded, 0, encoded.length);
     } catch (IllegalArgumentException e) {
-      throw scanner.error(from, String.valueOf(e.getMessage()));
+      throw scanner.error(from, Wording.problem(e.getMessage()));
     }
   }
 

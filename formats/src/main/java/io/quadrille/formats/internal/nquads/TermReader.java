@@ -17,7 +17,7 @@ final class TermReader {
   private final Names names;
   private final Literals literals;
   private final BareWords bareWords;
-  private int previousEnd;
+  private int previousEnd = -1;
 
   TermReader(Scanner scanner, ReadOptions options) {
     this.scanner = scanner;

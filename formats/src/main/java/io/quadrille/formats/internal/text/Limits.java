@@ -1,5 +1,9 @@
 package io.quadrille.formats.internal.text;
 
+import io.quadrille.Literal;
+import io.quadrille.Quad;
+import io.quadrille.Term;
+
 /** The bounds that all readers share, and the words for passing them. */
 public final class Limits {
   /** How deep anything may nest. The libraries recurse, and this fits the smallest usual stack. */
@@ -18,13 +22,25 @@ public final class Limits {
     return what + " is longer than the limit of " + limit + " bytes";
   }
 
+  /** About the number of characters in a quad, for the two methods below. */
+  public static long sizeOf(Quad quad) {
+    long size = 0;
+    for (Term term : quad.terms()) {
+      size += term.text().length();
+      if (term instanceof Literal literal) {
+        size += literal.datatype().text().length() + literal.language().length();
+      }
+    }
+    return size;
+  }
+
   /** Whether a few bytes that repeat something large have produced more than can be meant. */
   public static boolean isOverExpanded(long produced, long read, int lineLimit) {
     return produced > lineLimit + read * EXPANSION;
   }
 
   /** Whether a writer may leave out terms that repeat, and still be sure to be read back. */
-  public static boolean mayOmit(long omitted, long written) {
-    return omitted < (written + 1) * (EXPANSION / 2);
+  public static boolean mayOmit(long produced, long written) {
+    return produced < (written + 1) * (EXPANSION / 2);
   }
 }

@@ -117,10 +117,20 @@ public final class TextInput extends Reader {
 
   /** Starts a piece, which messages call by this name, and returns its place. */
   public Place startPiece(String name, long offset) {
-    piece = name;
-    pieceStart = place(offset);
-    bytesBeforePiece = bytes;
+    startPiece(name, offset, place(offset));
     return pieceStart;
+  }
+
+  /** For a parser that tells a place but no offset. What it has read so far is then not counted. */
+  public void startPiece(String name, Place place) {
+    startPiece(name, offset(), place);
+  }
+
+  private void startPiece(String name, long offset, Place place) {
+    countTo(offset);
+    piece = name;
+    pieceStart = place;
+    bytesBeforePiece = bytes;
   }
 
   /** Refuses the current piece if it is over the limit by this offset. */
