@@ -137,6 +137,7 @@ final class Cli implements Callable<Integer> {
   /** A command with its own options and the global ones. */
   private CommandLine describe(Object command) {
     CommandLine described = new CommandLine(command).addMixin("diagnostics", diagnostics);
+    described.getCommandSpec().usageMessage().abbreviateSynopsis(true);
     IdleFlags.addTo(described.getCommandSpec());
     return described;
   }

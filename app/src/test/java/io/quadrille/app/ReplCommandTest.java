@@ -49,6 +49,34 @@ class ReplCommandTest {
   }
 
   @Test
+  void variablesLastAndAnUnfinishedQueryGoesOn() {
+    Run run = repl("function twice(n) {\n\n  return 2 *\n n }\nvar x = 21\ntwice(x)\ntwice(");
+    assertThat(run.out()).startsWith("=> 42\n");
+    assertThat(run.err()).containsOnlyOnce("Error: query:1:");
+  }
+
+  @Test
+  void theLanguageCanBeSwitchedAndGizmoKeepsItsVariables() {
+    Run run =
+        repl(
+            """
+            :a <ann> <name> "Ann" .
+            [{"id": "<ann>",
+              "<name>": null}]
+            :lang gizmo
+            var kept = 1
+            :lang GraphQL
+            { nodes(id: <ann>) {
+              name } }
+            :lang gizmo
+            kept
+            """,
+            "--lang", "mql");
+    assertThat(withoutTimes(run))
+        .contains("\n   \"<name>\": \"Ann\"", "{\n   \"nodes\": {\n      \"name\": \"Ann\"\n   }\n}\n", "=> 1\n");
+  }
+
+  @Test
   void changesAreKept(@TempDir Path db) {
     repl(":a " + QUAD + "\n:a <a> <b> <c> <d> .\n:d " + QUAD, "-d", db).succeeded();
     assertThat(Run.of("dump", "-d", db).lines()).containsExactly("<a> <b> <c> <d> .");

@@ -51,8 +51,8 @@ public final class StoreOptions {
   public StoreConfig config() {
     if (fileToLoad().isPresent()) {
       throw mistakeInAddress(
-          "A store in memory has no --dbpath. Name a backend with --db, or query a file with"
-              + " query --load FILE");
+          "A store in memory has no --dbpath. Name a backend with --db or store.backend; only"
+              + " query, repl and http take the path for a file to load");
     }
     return resolved();
   }

@@ -40,6 +40,12 @@ class TerminalPromptTest {
   }
 
   @Test
+  void tabCompletesAStepAndAnOpenBracketAsksForMore() throws IOException {
+    assertThat(type("g.V().cou\t(\n)\n")).startsWith("=> 0\n");
+    assertThat(screen.toString(UTF_8)).contains("gizmo>", "...");
+  }
+
+  @Test
   void whatIsTypedReachesTheLanguageAsItIs() throws IOException {
     assertThat(type("1\n!!'\\u00f6' + '\\x41é'\n")).contains("=> trueAé");
   }
