@@ -32,6 +32,9 @@ final class CompletionCommand implements Runnable {
     if (!shell.equals("bash") && !shell.equals("zsh")) {
       throw new UsageException("There is no completion for " + shell + ", only for bash and zsh");
     }
-    console.print(AutoComplete.bash("quadrille", commands.get()));
+    // That line would keep bash from completing file names where an argument may be a URL too.
+    console.print(
+        AutoComplete.bash("quadrille", commands.get())
+            .replace("  type compopt &>/dev/null && compopt +o default\n", ""));
   }
 }

@@ -33,7 +33,7 @@ final class DumpCommand implements Runnable {
 
   @Option(
       names = "--format",
-      paramLabel = "NAME",
+      paramLabel = "FORMAT",
       completionCandidates = FormatNames.Outputs.class,
       description = "The same as --dump_format.")
   @Nullable QuadFormat format;

@@ -26,7 +26,7 @@ final class ExportCommand implements Runnable {
 
   @Option(
       names = "--format",
-      paramLabel = "NAME",
+      paramLabel = "FORMAT",
       completionCandidates = FormatNames.Outputs.class,
       description = "The format to write. Default: by extension, or else jsonld.")
   @Nullable QuadFormat format;

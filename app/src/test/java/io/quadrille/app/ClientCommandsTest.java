@@ -1,5 +1,7 @@
 package io.quadrille.app;
 
+import io.quadrille.Quad;
+import io.quadrille.Term;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -60,6 +62,16 @@ class ClientCommandsTest {
   }
 
   @Test
+  void withoutAKnownExtensionTheFormatIsJsonLd() throws IOException {
+    String url = serve(ServerSettings.onFreeLoopbackPort());
+    Run.withInput("{\"@id\": \"x:a\", \"x:p\": \"o\"}", "import", "--uri", url).succeeded();
+    assertThat(graph.contains(Quad.of(Term.iri("x:a"), Term.iri("x:p"), Term.literal("o")))).isTrue();
+    Path file = folder.resolve("backup");
+    Run.of("export", "--uri", url, "--out", file).succeeded();
+    assertThat(Files.readString(file)).contains("\"@id\"").isEqualTo(Run.of("export", "--uri", url).out());
+  }
+
+  @Test
   void aLongImportIsAllOrNothing() {
     String url = serve(ServerSettings.onFreeLoopbackPort());
     importing(MANY + "oops", url).assertFailed(1, "error: stdin:20001:5: ");
@@ -101,6 +113,13 @@ class ClientCommandsTest {
   }
 
   @Test
+  void anImportOverTheServersLimitWritesNothing() {
+    String url = serve(ServerSettings.onFreeLoopbackPort().maxBodyBytes(100));
+    importing((FIRST + "\n").repeat(10), url).assertFailed(1, "answered 413");
+    assertThat(graph.stats().quads()).isZero();
+  }
+
+  @Test
   void healthWantsTheServersOwnAnswer() throws IOException {
     String url = serve(ServerSettings.onFreeLoopbackPort());
     assertThat(Run.of("health", url).succeeded().err()).contains("is healthy");
@@ -131,7 +150,9 @@ class ClientCommandsTest {
     try (StandInServer failing =
         new StandInServer(exchange -> StandInServer.breakOff(exchange, length, FIRST + "\n"))) {
       Run.of("export", "--uri", failing.url(), "-o", good).assertFailed(1, failing.url());
-      assertThat(Run.of("export", "--uri", failing.url(), "--format", "nquads").status()).isOne();
+      Run printed = Run.of("export", "--uri", failing.url(), "--format", "json");
+      assertThat(printed.status()).isOne();
+      assertThat(printed.out()).doesNotContain("]");
     }
     assertThat(Files.readString(good)).isEqualTo(SECOND);
     assertThat(folder.toFile().list()).containsExactly("good.nq");

@@ -1,5 +1,6 @@
 package io.quadrille.app;
 
+import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -131,8 +132,28 @@ class GlobalFlagsTest {
     assertThat(completions(script, "ded")).containsExactly("dedup");
     assertThat(completions(script, "query --ti")).containsExactly("--timeout");
     assertThat(completions(script, "dump --dump_format nq")).containsExactly("nquads");
+    assertThat(completions(script, "query --lang g")).contains("gizmo", "graphql");
+    assertThat(completions(script, "query --format nq")).containsExactly("nquads");
+    assertThat(Files.readString(script)).contains("-o default").doesNotContain("+o default");
     assertThat(Run.of("completion", "zsh")).isEqualTo(Run.of("completion", "bash"));
     Run.of("completion", "fish").assertFailed(2, "only for bash and zsh");
+  }
+
+  @Test
+  void aQueryLoadsNoLibraryThatItDoesNotNeed() throws Exception {
+    Path settings = Files.writeString(folder.resolve("none.json"), "{}");
+    Process query =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-verbose:class", "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"),
+                Main.class.getName(), "query", "-c", settings.toString(), "-i", "-", "g.V().all()")
+            .redirectErrorStream(true)
+            .start();
+    query.getOutputStream().close();
+    List<String> loaded = new String(query.getInputStream().readAllBytes(), UTF_8).lines().toList();
+    assertThat(query.waitFor()).isZero();
+    Pattern heavy = Pattern.compile("] (org.jline|org.snakeyaml|java.net.http|io.javalin|jdk.jfr|org.eclipse)");
+    assertThat(loaded).anyMatch(line -> line.contains("] picocli.")).noneMatch(heavy.asPredicate());
   }
 
   private static List<String> completions(Path script, String typed) throws Exception {

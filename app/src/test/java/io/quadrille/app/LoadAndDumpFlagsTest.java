@@ -1,5 +1,6 @@
 package io.quadrille.app;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -147,6 +148,50 @@ class LoadAndDumpFlagsTest {
     Run.of("convert", first).assertFailed(2, "Name an input and the output");
     Run.of("convert", "-i", first).assertFailed(2, "Name an input and the output");
     assertThat(first).hasContent(FIRST);
+  }
+
+  @Test
+  void whatAFormatDropsIsSaid() {
+    Run.withInput(SECOND, "load", "-d", db, "-").succeeded();
+    Run dump = Run.of("dump", "-d", db, folder.resolve("a.gml")).succeeded();
+    Run convert = Run.withInput(SECOND, "convert", "-", "-", "--dump_format", "gml").succeeded();
+    assertThat(convert.err()).startsWith("warning: ").contains("label");
+    assertThat(dump.err()).startsWith(convert.err());
+  }
+
+  @Test
+  void anOutputThatCannotWorkIsRefusedBeforeTheLoad() {
+    Run.onTerminal("load", "-d", db, first, "-o", "-", "--dump_format", "pquads").assertFailed(2, "is binary");
+    Run.of("load", "-d", db, first, "--dump=").assertFailed(2, "The name of the output is empty");
+    assertThat(db).doesNotExist();
+  }
+
+  @Test
+  void theBaseReachesTheReader() {
+    assertThat(Run.withInput(FIRST, "conv", "--format", "turtle", "--base", "x://y/", "-", "-").lines())
+        .containsExactly("<x://y/ann> <x://y/follows> <x://y/bo> .");
+    Run.of("load", "--base", "relative", first).assertFailed(2, "Bad value for --base");
+  }
+
+  @Test
+  void aRemoteContextIsFetchedOnlyWhenAllowed() throws IOException {
+    AtomicInteger requests = new AtomicInteger();
+    try (StandInServer contexts =
+        new StandInServer(
+            exchange -> {
+              requests.incrementAndGet();
+              exchange.getResponseHeaders().set("Content-Type", "application/ld+json");
+              StandInServer.answer(exchange, 200, "{\"@context\": {\"name\": \"x:name\"}}");
+            })) {
+      Path file =
+          Files.writeString(
+              folder.resolve("a.jsonld"),
+              "{\"@context\": \"%s/c\", \"@id\": \"x:bo\", \"name\": \"Bo\"}".formatted(contexts.url()));
+      Run.of("convert", file, "-").assertFailed(1, "--remote-documents");
+      assertThat(requests).hasValue(0);
+      assertThat(Run.of("convert", "--remote-documents", file, "-").lines())
+          .containsExactly("<x:bo> <x:name> \"Bo\" .");
+    }
   }
 
   @Test

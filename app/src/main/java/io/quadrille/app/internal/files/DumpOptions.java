@@ -17,7 +17,7 @@ public final class DumpOptions {
 
   @Option(
       names = "--dump_format",
-      paramLabel = "NAME",
+      paramLabel = "FORMAT",
       completionCandidates = FormatNames.Outputs.class,
       description = "The format to write. Default: by extension, or else nquads.")
   @Nullable QuadFormat format;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quadrille.StorageException;
 import io.quadrille.app.internal.console.Console;
+import java.io.IOError;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -66,6 +67,12 @@ final class TerminalPrompt implements Prompt {
       return console.isStopping() ? Optional.empty() : Optional.of("");
     } catch (EndOfFileException e) {
       return Optional.empty();
+    } catch (IllegalStateException | IOError e) {
+      // On SIGTERM, JLine closes the terminal under the editor.
+      if (console.isStopping()) {
+        return Optional.empty();
+      }
+      throw e;
     }
   }
 

@@ -17,7 +17,7 @@ public final class LanguageOptions {
 
   @Option(
       names = "--lang",
-      paramLabel = "NAME",
+      paramLabel = "LANGUAGE",
       defaultValue = "gizmo",
       completionCandidates = Names.class,
       description = "The language. Default: ${DEFAULT-VALUE}")
