@@ -1,11 +1,11 @@
 package io.quadrille.app;
 
-import io.quadrille.Quad;
-import io.quadrille.Term;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quadrille.Graph;
+import io.quadrille.Quad;
+import io.quadrille.Term;
 import io.quadrille.app.internal.http.Server;
 import io.quadrille.app.internal.http.ServerSettings;
 import java.io.IOException;
@@ -65,10 +65,13 @@ class ClientCommandsTest {
   void withoutAKnownExtensionTheFormatIsJsonLd() throws IOException {
     String url = serve(ServerSettings.onFreeLoopbackPort());
     Run.withInput("{\"@id\": \"x:a\", \"x:p\": \"o\"}", "import", "--uri", url).succeeded();
-    assertThat(graph.contains(Quad.of(Term.iri("x:a"), Term.iri("x:p"), Term.literal("o")))).isTrue();
+    assertThat(graph.contains(Quad.of(Term.iri("x:a"), Term.iri("x:p"), Term.literal("o"))))
+        .isTrue();
     Path file = folder.resolve("backup");
     Run.of("export", "--uri", url, "--out", file).succeeded();
-    assertThat(Files.readString(file)).contains("\"@id\"").isEqualTo(Run.of("export", "--uri", url).out());
+    assertThat(Files.readString(file))
+        .contains("\"@id\"")
+        .isEqualTo(Run.of("export", "--uri", url).out());
   }
 
   @Test

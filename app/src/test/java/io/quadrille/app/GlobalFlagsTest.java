@@ -1,6 +1,5 @@
 package io.quadrille.app;
 
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -145,14 +145,24 @@ class GlobalFlagsTest {
     Process query =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-verbose:class", "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"),
-                Main.class.getName(), "query", "-c", settings.toString(), "-i", "-", "g.V().all()")
+                "-verbose:class",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "query",
+                "-c",
+                settings.toString(),
+                "-i",
+                "-",
+                "g.V().all()")
             .redirectErrorStream(true)
             .start();
     query.getOutputStream().close();
     List<String> loaded = new String(query.getInputStream().readAllBytes(), UTF_8).lines().toList();
     assertThat(query.waitFor()).isZero();
-    Pattern heavy = Pattern.compile("] (org.jline|org.snakeyaml|java.net.http|io.javalin|jdk.jfr|org.eclipse)");
+    Pattern heavy =
+        Pattern.compile("] (org.jline|org.snakeyaml|java.net.http|io.javalin|jdk.jfr|org.eclipse)");
     assertThat(loaded).anyMatch(line -> line.contains("] picocli.")).noneMatch(heavy.asPredicate());
   }
 

@@ -1,6 +1,5 @@
 package io.quadrille.app;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -161,14 +161,17 @@ class LoadAndDumpFlagsTest {
 
   @Test
   void anOutputThatCannotWorkIsRefusedBeforeTheLoad() {
-    Run.onTerminal("load", "-d", db, first, "-o", "-", "--dump_format", "pquads").assertFailed(2, "is binary");
+    Run.onTerminal("load", "-d", db, first, "-o", "-", "--dump_format", "pquads")
+        .assertFailed(2, "is binary");
     Run.of("load", "-d", db, first, "--dump=").assertFailed(2, "The name of the output is empty");
     assertThat(db).doesNotExist();
   }
 
   @Test
   void theBaseReachesTheReader() {
-    assertThat(Run.withInput(FIRST, "conv", "--format", "turtle", "--base", "x://y/", "-", "-").lines())
+    assertThat(
+            Run.withInput(FIRST, "conv", "--format", "turtle", "--base", "x://y/", "-", "-")
+                .lines())
         .containsExactly("<x://y/ann> <x://y/follows> <x://y/bo> .");
     Run.of("load", "--base", "relative", first).assertFailed(2, "Bad value for --base");
   }
@@ -186,7 +189,8 @@ class LoadAndDumpFlagsTest {
       Path file =
           Files.writeString(
               folder.resolve("a.jsonld"),
-              "{\"@context\": \"%s/c\", \"@id\": \"x:bo\", \"name\": \"Bo\"}".formatted(contexts.url()));
+              "{\"@context\": \"%s/c\", \"@id\": \"x:bo\", \"name\": \"Bo\"}"
+                  .formatted(contexts.url()));
       Run.of("convert", file, "-").assertFailed(1, "--remote-documents");
       assertThat(requests).hasValue(0);
       assertThat(Run.of("convert", "--remote-documents", file, "-").lines())

@@ -71,9 +71,13 @@ class ReplCommandTest {
             :lang gizmo
             kept
             """,
-            "--lang", "mql");
+            "--lang",
+            "mql");
     assertThat(withoutTimes(run))
-        .contains("\n   \"<name>\": \"Ann\"", "{\n   \"nodes\": {\n      \"name\": \"Ann\"\n   }\n}\n", "=> 1\n");
+        .contains(
+            "\n   \"<name>\": \"Ann\"",
+            "{\n   \"nodes\": {\n      \"name\": \"Ann\"\n   }\n}\n",
+            "=> 1\n");
   }
 
   @Test
