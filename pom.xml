@@ -353,6 +353,7 @@
             <configuration>
               <systemPropertyVariables>
                 <quadrille.conformance.kills>${quadrille.conformance.kills}</quadrille.conformance.kills>
+                <quadrille.http.seconds>60</quadrille.http.seconds>
               </systemPropertyVariables>
             </configuration>
           </plugin>

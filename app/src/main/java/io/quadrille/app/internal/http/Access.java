@@ -95,18 +95,20 @@ final class Access {
             .orElse("localhost")
             .replaceFirst("\\.?(:\\d*)?$", "")
             .toLowerCase(Locale.ROOT);
-    boolean known =
-        ADDRESS_OR_LOCALHOST.matcher(name).matches()
-            || name.equalsIgnoreCase(settings.address.getHostString())
-            || has(settings.allowedHosts, name)
-            || (!settings.address.getAddress().isLoopbackAddress()
-                && PRIVATE_NAME.matcher(name).matches());
-    if (!known) {
+    if (!answersTo(name)) {
       throw new Refusal(
           403,
           "This server does not know itself as %s. Start it with --allow-host %s, or with a token"
               .formatted(name, name));
     }
+  }
+
+  boolean answersTo(String name) {
+    return ADDRESS_OR_LOCALHOST.matcher(name).matches()
+        || name.equalsIgnoreCase(settings.address.getHostString())
+        || has(settings.allowedHosts, name)
+        || (!settings.address.getAddress().isLoopbackAddress()
+            && PRIVATE_NAME.matcher(name).matches());
   }
 
   private static boolean presents(Request request, String token) {

@@ -112,6 +112,9 @@ final class Dispatcher {
         () ->
             "%s %s %s %s ms"
                 .formatted(request.method(), request.path(), reply.status(), nanos / 1_000_000));
+    if (reply.status() >= 400) {
+      request.discardRest();
+    }
   }
 
   private static void fail(Request request, Reply reply, Throwable failure) {

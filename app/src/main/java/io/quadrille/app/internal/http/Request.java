@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,6 +23,8 @@ import org.eclipse.jetty.http.MimeTypes;
 final class Request {
   /** For a body that is held in the heap: a query, a form, or JSON of the first API. */
   static final long SMALL_BODY_BYTES = 1 << 20;
+
+  private static final Duration DISCARD_TIME = Duration.ofSeconds(10);
 
   private final Context context;
 
@@ -134,13 +137,31 @@ final class Request {
         part = context.req().getPart(field);
       }
     } catch (Exception e) {
-      limit.check(jetty().getHttpInput().getContentReceived());
+      limit.check(org.eclipse.jetty.server.Request.getContentBytesRead(jetty()));
       throw unreadable(e, "Couldn't read file");
     }
     if (part == null) {
       throw Refusal.badRequest("Couldn't read file: no multipart field is named " + field);
     }
     return part.getInputStream();
+  }
+
+  /**
+   * Reads on for a while after a refusal. Most clients look at a reply only when they have sent
+   * their whole body, and would otherwise see nothing but a broken connection.
+   */
+  void discardRest() {
+    long deadline = System.nanoTime() + DISCARD_TIME.toNanos();
+    byte[] ignored = new byte[8 << 10];
+    try {
+      InputStream rest = jetty().getHttpInput();
+      int count = 0;
+      while (count >= 0 && System.nanoTime() - deadline < 0) {
+        count = rest.read(ignored);
+      }
+    } catch (IOException | RuntimeException clientLeft) {
+      // The refusal has been sent, and there is nothing to add.
+    }
   }
 
   /** Only a chunked reply has trailers. */

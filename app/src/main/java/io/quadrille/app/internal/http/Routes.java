@@ -14,12 +14,6 @@ final class Routes {
   private Routes() {}
 
   static List<Route> of(Graph graph, Reads reads, Writes writes, ServerSettings settings) {
-    List<Route> routes = new ArrayList<>(api(graph, reads, writes, settings));
-    routes.addAll(WebPage.routes());
-    return routes;
-  }
-
-  static List<Route> api(Graph graph, Reads reads, Writes writes, ServerSettings settings) {
     Formats formats = new Formats(settings);
     QueryEndpoints queries = new QueryEndpoints(reads, settings);
     WriteEndpoints changes = new WriteEndpoints(writes, formats, settings);
@@ -27,7 +21,7 @@ final class Routes {
     NamespaceEndpoints namespaces = new NamespaceEndpoints(reads, writes);
     InfoEndpoints info = new InfoEndpoints(graph, reads, settings);
 
-    List<Route> routes = new ArrayList<>();
+    List<Route> routes = new ArrayList<>(WebPage.routes());
     // Cayley serves its first API at the root, and documents it under /api/v1.
     for (String v1 : List.of("", "/api/v1")) {
       routes.addAll(

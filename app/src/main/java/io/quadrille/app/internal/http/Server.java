@@ -33,6 +33,7 @@ public final class Server implements AutoCloseable {
   private final ServerSettings settings;
   private final Reads reads;
   private final Dispatcher dispatcher;
+  private final List<Route> routes;
   private final Javalin javalin;
 
   private Server(Graph graph, ServerSettings settings) {
@@ -42,7 +43,7 @@ public final class Server implements AutoCloseable {
     Writes writes = new Writes(graph, settings, metrics);
     metrics.watch(List.of(reads.queries, reads.downloads, writes.lane));
     this.dispatcher = new Dispatcher(new Access(settings), metrics);
-    List<Route> routes = Routes.of(graph, reads, writes, settings);
+    this.routes = Routes.of(graph, reads, writes, settings);
     this.javalin =
         Javalin.create(
             config -> {
@@ -102,6 +103,10 @@ public final class Server implements AutoCloseable {
   @Override
   public void close() {
     stop();
+  }
+
+  List<Route> routes() {
+    return routes;
   }
 
   private void configure(JavalinConfig config) {

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 
 /** Adds and removes quads. Each request is one transaction. */
@@ -145,10 +146,17 @@ final class WriteEndpoints {
     return request.parameters().truth("ignore_missing").orElse(settings.ignoresMissing);
   }
 
-  private static QuadSet.Source parsed(InputStream in, ReadOptions options) {
+  /** A prefix or a carried-over term is compression too, so the limit holds for the terms' text. */
+  private QuadSet.Source parsed(InputStream in, ReadOptions options) {
     return action -> {
+      AtomicLong characters = new AtomicLong();
       try (QuadSource quads = QuadFiles.read(in, Formats.BODY, options)) {
-        quads.forEach(action);
+        quads.forEach(
+            quad -> {
+              quad.terms().forEach(term -> characters.addAndGet(term.text().length()));
+              formats.bodyLimit().check(characters.get());
+              action.accept(quad);
+            });
       }
     };
   }
