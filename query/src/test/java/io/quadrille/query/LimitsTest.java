@@ -38,7 +38,7 @@ class LimitsTest extends GizmoFixture {
         "var a = Array(1e5).fill(0); a.forEach(a.indexOf.bind(a, 1, 0))",
         "var twice = f => () => { f(); f() }, f = () => 0; for (var i = 0; i < 60; i++) f = twice(f); f()",
         "var a = []; for (var i = 0; i < 60; i++) a = [a, a]; g.V(a)",
-        "var s = 'a'.repeat(1e7); Array(1e5).fill(s).sort()"
+        "var s = 'a'.repeat(1e7), t = s + 'b'; Array(1e4).fill().map((x, i) => i % 2 ? s : t).sort()"
       })
   void anEndlessScriptEndsAtItsTimeout(String script) {
     add("a p b");
