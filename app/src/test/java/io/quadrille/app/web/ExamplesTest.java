@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.quadrille.Quad;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.WebElement;
@@ -41,7 +42,10 @@ class ExamplesTest {
     page.open();
     assertThat(page.texts("#table td")).containsExactly("<text>", "!likes", "_:text");
     runEveryExample();
-    assertThat(page.texts("#examples strong")).containsExactly("Any nodes");
+    for (String language : List.of("graphql", "mql")) {
+      page.selectTab(language);
+      assertThat(page.texts("#examples strong")).containsExactly("Any nodes");
+    }
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.quadrille.app.web;
 
 import static io.quadrille.Term.blankNode;
 import static io.quadrille.Term.iri;
+import static io.quadrille.Term.literal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quadrille.Quad;
@@ -44,6 +45,7 @@ class GraphViewTest {
     page.run("g.V().count()");
     assertThat(page.text("#graph-status")).isEqualTo("The results name no node of the store.");
 
+    page.store().add(Quad.of(blankNode("Bo"), iri("looksLike"), literal("a name in GraphQL")));
     page.selectTab("graphql");
     page.run("{ who(id: <bo>) { id, name, livesIn { id } } }");
     assertThat(page.nodes()).containsExactlyInAnyOrder("Bo", "Gothenburg");

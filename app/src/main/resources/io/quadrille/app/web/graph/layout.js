@@ -2,7 +2,7 @@
 // its distance in ever smaller steps. Cytoscape's own force layout piles up nodes that share several edges.
 // A node is `{x, y, width, height}`, and the same input always gives the same places.
 
-const EDGE_LENGTH = 62;
+const EDGE_LENGTH = 56;
 const ROUNDS = 30;
 const LAST_STEP = 0.02;
 const MARGIN = 6;
@@ -129,7 +129,7 @@ export function layOut(nodes, edges, { width, height, keepShape }) {
   for (const node of left) {
     const part = [...distancesFrom(node, neighbours).keys()];
     part.forEach((member) => left.delete(member));
-    relax(part, neighbours, keepShape ? 1 : 100);
+    relax(part, neighbours, keepShape ? 8 : 100);
     if (!keepShape) turn(part, aspect < 1);
     separate(part);
     parts.push(part);

@@ -9,28 +9,28 @@ const MOST_VALUES = 300;
 const MOST_LINKS = 2000;
 const LONGEST_VALUE = 500;
 
-/** The first strings of the rows, and the links `{from, label, to, row}` that the rows make between them. */
+/** The rows' first strings, each with its key, and the links `{from, label, to, row}` that the rows make. */
 function readRows(rows) {
-  const values = new Set();
+  const values = new Map();
   const links = [];
   let cut = false;
 
-  function admit(value) {
+  function admit(value, key) {
     if (typeof value !== 'string') return false;
     const fits = values.has(value) || (values.size < MOST_VALUES && value.length <= LONGEST_VALUE);
-    if (fits) values.add(value);
+    if (fits && values.get(value) !== 'id') values.set(value, key);
     cut ||= !fits;
     return fits;
   }
 
-  function visit(value, owner, label, row) {
+  function visit(value, owner, label, row, key = label) {
     if (Array.isArray(value)) {
       value.forEach((item) => visit(item, owner, label, row));
     } else if (isObject(value)) {
       const { id, ...fields } = value;
-      visit(id, owner, label, row);
-      Object.entries(fields).forEach(([key, field]) => visit(field, typeof id === 'string' ? id : owner, key, row));
-    } else if (admit(value)) {
+      visit(id, owner, label, row, 'id');
+      Object.entries(fields).forEach(([name, field]) => visit(field, typeof id === 'string' ? id : owner, name, row));
+    } else if (admit(value, key)) {
       row.add(value);
       if (owner !== undefined) links.push({ from: owner, label, to: value, row });
     }
@@ -39,21 +39,22 @@ function readRows(rows) {
   for (const row of rows) {
     // Cayley's page draws an edge for the tags source and target.
     const { source, predicate, id, target = id, ...tags } = isObject(row) ? row : {};
-    if (target !== undefined && admit(source)) {
+    if (target !== undefined && admit(source, 'id')) {
       visit(target, source, typeof predicate === 'string' ? predicate : '', new Set([source]));
-      Object.values(tags).forEach(admit);
+      Object.entries(tags).forEach(([name, tagged]) => admit(tagged, name));
     } else {
       visit(row, undefined, '', new Set());
     }
   }
-  return { values: [...values], links: links.slice(0, MOST_LINKS), cut: cut || links.length > MOST_LINKS };
+  return { values, links: links.slice(0, MOST_LINKS), cut: cut || links.length > MOST_LINKS };
 }
 
 /** `{nodes, edges, cut}`, where `cut` says that the answer has more than is drawn. */
 export async function pictureOf({ sets, language }, signal) {
   const { values, links, cut } = readRows(sets.flatMap((set) => set.rows));
-  const known = await stored(values.flatMap(language.readings), signal);
-  const terms = new Map(values.map((value) => [value, language.readings(value).find((term) => known.has(term))]));
+  const candidates = [...values].map(([value, key]) => [value, language.readings(value, key)]);
+  const known = await stored(candidates.flatMap(([, readings]) => readings), signal);
+  const terms = new Map(candidates.map(([value, readings]) => [value, readings.find((term) => known.has(term))]));
   const found = [...new Set(terms.values())].filter(Boolean);
   const { quads, truncated } = await quadsAmong(found, signal);
 

@@ -9,7 +9,7 @@ export function graphStyle() {
   const [ink, faint, paper, accent, edge] = ['ink', 'faint', 'surface', 'accent', 'edge'].map(colour);
   const family = getComputedStyle(document.body).fontFamily.replaceAll('"', '');
   const font = { 'font-family': family, 'min-zoomed-font-size': 5 };
-  const size = (node) => 16 + 4 * Math.sqrt(Math.min(node.degree(), 50));
+  const size = (node) => 17 + 5 * Math.sqrt(Math.min(node.degree(), 50));
   const rules = {
     node: {
       ...font,
@@ -20,7 +20,7 @@ export function graphStyle() {
       'background-color': colour('untyped'),
       'border-color': paper,
       'border-width': 2,
-      'font-size': 12,
+      'font-size': 13,
       'font-weight': 500,
       'text-valign': 'bottom',
       'text-margin-y': 3,
@@ -38,14 +38,14 @@ export function graphStyle() {
     'node.chosen': { 'font-weight': 700, 'outline-width': 3 },
     edge: {
       ...font,
-      width: 1.3,
+      width: 1.5,
       color: faint,
       'curve-style': 'bezier',
       'line-color': edge,
       'target-arrow-color': edge,
       'target-arrow-shape': 'triangle',
       'arrow-scale': 0.8,
-      'font-size': 10,
+      'font-size': 11,
       'text-rotation': 'autorotate',
       'text-background-color': paper,
       'text-background-opacity': 1,

@@ -64,5 +64,8 @@ export function graphqlSets({ data, errors }) {
   return Object.entries(data ?? {}).map(([name, found]) => ({ name, rows: [withLiterals(found ?? [])].flat() }));
 }
 
-/** GraphQL shows an IRI without its brackets, and a blank node without its prefix. */
-export const graphqlReadings = (text) => [...(text === '' ? [] : [`<${text}>`, `_:${text}`]), ...readings(text)];
+/** GraphQL shows an IRI without its brackets and a blank node without its prefix, so both look like text. */
+export function graphqlReadings(text, key) {
+  const nodes = text === '' ? [] : [`<${text}>`, `_:${text}`];
+  return key === 'id' ? [...nodes, ...readings(text)] : [...readings(text), ...nodes];
+}

@@ -16,13 +16,15 @@ const DEFAULTS = {
   mode: null,
   /** A query that is good on any store. */
   anyNodes: '',
+  /** Whether the limit on results applies. */
+  limited: true,
   /** Whether a query can name the terms of a quad. */
   canSpell: () => true,
   /** Examples about a motif, each `{title, about, text}`. Those without a text are dropped. */
   examples: () => [],
   /** The lists of rows in an answer, each `{name, rows}`. Throws if the answer tells of a failure. */
   sets: ({ result }) => [{ name: '', rows: result ?? [] }],
-  /** The terms that a string in a row may stand for. */
+  /** The terms that a string in a row may stand for, given its key there; the likeliest first. */
   readings,
   /** Whether to offer a string in a row as a node to explore. */
   looksLikeNode: (text) => /^(<[^\s<>]+>|_:\S+)$/.test(text),
@@ -34,6 +36,7 @@ const LANGUAGES = {
     name: 'GraphQL',
     mode: graphqlMode,
     anyNodes: '{ nodes(first: 10) { id } }',
+    limited: false,
     canSpell: graphqlCanSpell,
     examples: graphqlExamples,
     sets: graphqlSets,

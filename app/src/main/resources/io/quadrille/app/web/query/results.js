@@ -61,7 +61,7 @@ function exploreValue(text) {
   const { language } = answer;
   selectTab('graph');
   byId('canvas').focus();
-  working(async () => (await draw('graph')) && explore(language.readings(text)));
+  working(async () => (await draw('graph')) && explore(language.readings(text, 'id')));
 }
 
 function summarize(summary, truncation = '') {

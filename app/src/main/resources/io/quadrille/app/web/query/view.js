@@ -48,6 +48,7 @@ function switchTo(id) {
   if (!documents.has(id)) documents.set(id, documentFor(current));
   if (editor.getDoc() !== documents.get(id)) editor.swapDoc(documents.get(id));
   editor.setOption('placeholder', current.anyNodes);
+  byId('limit').parentElement.hidden = !current.limited;
   if (sample) showExamples(current, sample);
 }
 
