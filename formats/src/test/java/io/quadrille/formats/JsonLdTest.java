@@ -162,6 +162,31 @@ class JsonLdTest {
     }
   }
 
+  @Test
+  void aTermsContextAppliesButNotWithoutEnd() {
+    String terms =
+        IntStream.range(0, 2000).mapToObj(i -> "'t" + i + "':'x:t',").collect(Collectors.joining());
+    String start =
+        "{'@context':{'T':{'@id':'x:T','@context':{"
+            + terms
+            + "'p':'x:p'}}},'@id':'a','p':'1','@type':[";
+    assertThat(JSON_LD.read(json(start + "'T']}")))
+        .containsExactlyInAnyOrderElementsOf(Format.quads("<a> <rdf:type> <x:T> .\n<a> <x:p> 1 ."));
+    assertThat(JSON_LD.error(json(start + "'T',".repeat(2000) + "'T']}")))
+        .contains("would take too long");
+  }
+
+  @Test
+  void whatTitaniumDoesInQuadraticTimeIsBounded() {
+    String keys =
+        IntStream.range(0, 30_000).mapToObj(i -> "'" + i + "':{},").collect(Collectors.joining());
+    String map = "{'@context':{'p':{'@id':'x:p','@container':'@id'}},'p':{" + keys + "'z':{}}}";
+    String path = "{'@context':[{'@base':'x:/'},{}],'@id':'" + "a/".repeat(500_000) + "'}";
+    for (String text : List.of(map, path)) {
+      assertThat(JSON_LD.error(json(text))).contains("would take too long");
+    }
+  }
+
   private static String json(String withApostrophes) {
     return JsonTest.json(withApostrophes);
   }

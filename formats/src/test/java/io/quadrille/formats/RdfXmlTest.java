@@ -104,6 +104,12 @@ class RdfXmlTest {
   }
 
   @Test
+  void aDtdIsBounded() {
+    assertThat(XML.error("<!DOCTYPE r [<!ELEMENT a (" + "b|".repeat(1 << 20)))
+        .endsWith("the DTD is longer than the limit of 262144 characters");
+  }
+
+  @Test
   void escapesAreNotCountedAsEntities() {
     assertThat(
             XML.with(LENIENT.withMaxLineBytes(1000)).read(about("<p>&amp;&lt;</p>".repeat(1000))))

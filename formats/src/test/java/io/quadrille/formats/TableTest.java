@@ -68,6 +68,7 @@ class TableTest {
           """
       a,b,"c~d"~~a,b,,g          | 4:3: the row has no object
       a,b~a,b,c                  | 1:3: the row has no object
+      a,b,c~subject,predicate,object | 2:1: this header has rows above it that could be quads
       a,b,c,d,e                  | 1:5: this cell has no column; a text that holds the separator needs quotes around it
       subject,predicate,object~a,b,c, d | 2:4: this cell has no column; a text that holds the separator needs quotes around it
       subject,predicate,value    | 1:1: the header has no object column

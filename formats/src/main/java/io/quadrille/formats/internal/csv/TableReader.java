@@ -57,11 +57,13 @@ public final class TableReader implements QuadSource {
       if (row == null) {
         break;
       }
-      if (hasHeader && row.namesAQuad()) {
+      if (!row.namesAQuad()) {
+        add(row, batch);
+      } else if (hasHeader) {
         // Files that were joined each bring their header.
         columns = Columns.namedBy(row, text, options);
       } else {
-        add(row, batch);
+        throw text.error(place(row, 0), "this header has rows above it that could be quads");
       }
     }
     return batch.size() > 0;

@@ -75,10 +75,15 @@ public final class Document implements QuadSource {
 
   /** Counts text that the document had us build, and refuses more than can be meant. */
   public void charge(long characters) {
-    produced += characters;
-    if (Limits.isOverExpanded(produced, text.offset(), options.maxLineBytes())) {
+    if (!canAfford(characters)) {
       throw text.error(text.place(text.offset()), Limits.TOO_EXPANDED);
     }
+  }
+
+  /** Counts work as so many characters, and tells whether all so far is within the limit. */
+  public boolean canAfford(long characters) {
+    produced += characters;
+    return !Limits.isOverExpanded(produced, text.offset(), options.maxLineBytes());
   }
 
   @Override

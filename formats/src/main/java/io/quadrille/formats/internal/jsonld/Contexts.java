@@ -6,6 +6,7 @@ import jakarta.json.JsonArray;
 import jakarta.json.JsonObject;
 import jakarta.json.JsonString;
 import jakarta.json.JsonValue;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,6 +26,9 @@ final class Contexts {
   private static final String VOCAB = "@vocab";
   private static final String BASE = "@base";
 
+  /** The context of a term, with how many contexts and definitions it holds at any depth. */
+  record Scoped(String term, long contexts, long definitions) {}
+
   private static final class Definition {
     final Set<String> uses = new LinkedHashSet<>();
     long length;
@@ -34,8 +38,11 @@ final class Contexts {
   }
 
   private final Map<String, Definition> definitions = new LinkedHashMap<>();
+  private final List<Scoped> scoped = new ArrayList<>();
   private long count;
+  private long defined;
   private int bases;
+  private long stepsInBases;
   private long appended;
   private boolean needsBase;
   private long longestIri;
@@ -61,6 +68,10 @@ final class Contexts {
     return definitions.size();
   }
 
+  List<Scoped> scoped() {
+    return scoped;
+  }
+
   /** The most that a context can add to the length of a term. */
   long longestIri() {
     return longestIri + appended;
@@ -69,6 +80,11 @@ final class Contexts {
   /** How many contexts set a base. */
   int bases() {
     return bases;
+  }
+
+  /** How many slashes the bases and vocabularies have between them. */
+  long stepsInBases() {
+    return stepsInBases;
   }
 
   /** Whether a relative vocabulary makes the base matter for more than resolving ids. */
@@ -91,30 +107,32 @@ final class Contexts {
     }
   }
 
-  private void survey(JsonValue context, boolean scoped) {
+  private void survey(JsonValue context, boolean ofTerm) {
     if (context instanceof JsonArray array) {
-      array.forEach(each -> survey(each, scoped));
+      array.forEach(each -> survey(each, ofTerm));
       return;
     }
     count++;
     if (context instanceof JsonObject object) {
-      object.forEach((term, definition) -> define(term, definition, scoped));
+      object.forEach((term, definition) -> define(term, definition, ofTerm));
     }
   }
 
-  private void define(String term, JsonValue definition, boolean scoped) {
+  private void define(String term, JsonValue definition, boolean ofTerm) {
     if (term.equals(BASE) || term.equals(VOCAB)) {
       bases += term.equals(BASE) ? 1 : 0;
+      stepsInBases += definition.toString().chars().filter(c -> c == '/').count();
       if (definition instanceof JsonString iri && !Base.isAbsolute(iri.getString())) {
-        append(term, iri.getString(), scoped);
+        append(term, iri.getString(), ofTerm);
         return;
       }
     }
     if (term.equals(CONTEXT)) {
-      survey(definition, scoped);
+      survey(definition, ofTerm);
       return;
     }
     Definition entry = definitions.computeIfAbsent(term, unseen -> new Definition());
+    defined++;
     use(term, term, entry);
     if (definition instanceof JsonObject expanded) {
       for (String key : List.of("@id", "@reverse", "@type", "@index")) {
@@ -123,7 +141,10 @@ final class Contexts {
         }
       }
       if (expanded.containsKey(CONTEXT)) {
+        long countBefore = count;
+        long definedBefore = defined;
         survey(expanded.getOrDefault(CONTEXT, JsonValue.NULL), true);
+        scoped.add(new Scoped(term, count - countBefore, defined - definedBefore));
       }
     } else if (definition instanceof JsonString iri) {
       use(term, iri.getString(), entry);
@@ -131,8 +152,8 @@ final class Contexts {
   }
 
   /** A relative base or vocabulary is added to the one before, each time its context applies. */
-  private void append(String keyword, String reference, boolean scoped) {
-    if (scoped && !reference.isEmpty()) {
+  private void append(String keyword, String reference, boolean ofTerm) {
+    if (ofTerm && !reference.isEmpty()) {
       throw new IllegalArgumentException(
           "a relative " + keyword + " in the context of a term is not supported");
     }

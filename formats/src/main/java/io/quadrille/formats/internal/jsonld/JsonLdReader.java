@@ -64,6 +64,10 @@ public final class JsonLdReader {
     try {
       Contexts contexts = new Contexts(object);
       footprint.addContexts(contexts);
+      if (!document.canAfford(ContextWork.of(object, contexts))) {
+        throw text.error(
+            start, "applying the contexts would take too long for a document this size");
+      }
       Expander.Expanded expanded = expander.expand(object, contexts, key -> warn(start, key));
       ExpandedForm form = new ExpandedForm(document, options, expanded.base());
       if (isRoot) {

@@ -35,17 +35,23 @@ final class GuardedXml extends DefaultHandler2 {
   /** This also bounds how deep entities nest, which the JDK handles by recursion. */
   private static final int MAX_DECLARATIONS = 1000;
 
+  /** The parser keeps a DTD at many times its size. */
+  private static final int MAX_DTD_CHARS = 1 << 18;
+
   private static final int NAME_OVERHEAD = 32;
   private static final String LIMIT = "jdk.xml.";
 
-  /** If the text ends within a DTD, JDK 17 prints to standard error, so it must not see that. */
-  private final class EndGuard extends FilterReader {
-    EndGuard() {
+  /** Bounds the DTD, and hides an end within it, which JDK 17 would print to standard error. */
+  private final class DtdGuard extends FilterReader {
+    DtdGuard() {
       super(text);
     }
 
     @Override
     public int read(char[] target, int offset, int length) throws IOException {
+      if (awaitsRoot && text.offset() > MAX_DTD_CHARS) {
+        throw error("the DTD is longer than the limit of " + MAX_DTD_CHARS + " characters");
+      }
       int count = super.read(target, offset, length);
       if (count < 0 && awaitsRoot) {
         throw error("the document ends before its first element");
@@ -90,7 +96,7 @@ final class GuardedXml extends DefaultHandler2 {
       setLimit(limit, 0);
     }
     setLimit("maxXMLNameLimit", options.maxLineBytes());
-    parser.parse(new InputSource(new EndGuard()));
+    parser.parse(new InputSource(new DtdGuard()));
   }
 
   /** Where the parser is. Within an entity, it is at the last event before the reference. */
@@ -122,12 +128,6 @@ final class GuardedXml extends DefaultHandler2 {
   @Override
   public void internalEntityDecl(String name, String value) {
     countDeclaration();
-  }
-
-  /** The parser keeps a declaration at many times its size. */
-  @Override
-  public void elementDecl(String name, String model) {
-    hold(NAME_OVERHEAD + 8L * model.length());
   }
 
   /** The parser would copy a default into every element, however short that is. */
@@ -222,7 +222,7 @@ final class GuardedXml extends DefaultHandler2 {
         message.matches("(?s)JAXP0001000[1347].*")
             ? "entities expand beyond the limit of %d characters or %d references"
                 .formatted(entityCharLimit(), MAX_ENTITY_REFERENCES)
-            : Wording.problem(message);
+            : Wording.problem(message.replaceFirst("^JAXP\\d+: *", ""));
     throw text.error(place(), problem, fault);
   }
 
