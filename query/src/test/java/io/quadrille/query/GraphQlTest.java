@@ -72,6 +72,7 @@ class GraphQlTest extends QueryFixture {
           { n(~owns: ann, kind: "cat") { id } }         | {'n':{'id':'tom'}}
           { n(<id>: rex) { <id> me: id } }              | {'n':{'<id>':'rex','me':'rex'}}
           { n(<first>: 1, <offset>: 1) { kind } }       | {'n':{'kind':'cat'}}
+          { n(id: tom) { ~owns { id } ~owns { age } } } | {'n':{'~owns':{'age':31}}}
           { n(first: 0) { kind } }                      | {'n':null}
           { n(first: -1, offset: -1) { kind } }         | {'n':[{'kind':'dog'},{'kind':'cat'}]}
           { n(first: [1]) { kind } }                    | {'n':{'kind':'dog'}}

@@ -130,6 +130,16 @@ class TermsTest extends GizmoFixture {
   }
 
   @Test
+  void aBooleanFindsEverySpellingThatCayleyReads() {
+    for (String text : "1 t T true True TRUE 0 f F false False FALSE".split(" ", -1)) {
+      addValues(xsd(text, "boolean"));
+    }
+
+    assertThat(value("g.V(true).toArray().join()")).isEqualTo("true,true,true,true,true,true");
+    assertThat(value("g.V(false).toArray().join()")).isEqualTo("false,false,false,false,false,false");
+  }
+
+  @Test
   void anOddSpellingIsFoundOnlyByComparisonOrAsWritten() {
     addValues(xsd("03", "integer"));
 

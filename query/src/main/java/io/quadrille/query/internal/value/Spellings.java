@@ -29,9 +29,11 @@ public final class Spellings {
   private Spellings() {}
 
   public static List<Term> of(boolean truth) {
-    return new Spellings()
-        .add(BOOLEAN_TYPES, Boolean.toString(truth), truth ? "True" : "False", truth ? "1" : "0")
-        .toList();
+    Spellings spellings = new Spellings();
+    if (truth) {
+      return spellings.add(BOOLEAN_TYPES, "true", "True", "TRUE", "1", "t", "T").toList();
+    }
+    return spellings.add(BOOLEAN_TYPES, "false", "False", "FALSE", "0", "f", "F").toList();
   }
 
   public static List<Term> of(BigInteger whole) {
