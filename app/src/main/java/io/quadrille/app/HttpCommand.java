@@ -60,7 +60,7 @@ final class HttpCommand implements Runnable {
       int unfinished = server.stop();
       if (unfinished > 0) {
         console.notice(
-            "warning: %s requests were cut off. A write among them is stored whole or not at all."
+            "warning: writes that were cut off: %s. Each is stored whole or not at all."
                 .formatted(unfinished));
       }
     }

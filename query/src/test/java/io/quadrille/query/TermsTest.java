@@ -136,7 +136,8 @@ class TermsTest extends GizmoFixture {
     }
 
     assertThat(value("g.V(true).toArray().join()")).isEqualTo("true,true,true,true,true,true");
-    assertThat(value("g.V(false).toArray().join()")).isEqualTo("false,false,false,false,false,false");
+    assertThat(value("g.V(false).toArray().join()"))
+        .isEqualTo("false,false,false,false,false,false");
   }
 
   @Test

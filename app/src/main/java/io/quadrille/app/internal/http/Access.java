@@ -71,16 +71,26 @@ final class Access {
         .isPresent();
   }
 
-  /** A browser says so itself where it trusts the connection, and otherwise names the origin. */
+  /**
+   * A browser says so itself on loopback and over TLS. Elsewhere it names the origin, except for a
+   * plain GET. That could still make a query give data away by the time it takes, so from a browser
+   * it must come with the server's own page as its referrer. Such a GET cannot bring a token.
+   */
   private static boolean isFromAnotherSite(Request request) {
     Optional<String> site = request.header("Sec-Fetch-Site");
     if (site.isPresent()) {
       return !site.get().equals("same-origin") && !site.get().equals("none");
     }
+    boolean fromBrowser =
+        request.header("User-Agent").orElse("").startsWith("Mozilla/")
+            && request.header("Accept-Language").isPresent()
+            && request.header("Authorization").filter(BEARER.asMatchPredicate()).isEmpty();
+    Optional<String> page = request.header("Origin");
+    if (page.isEmpty() && fromBrowser) {
+      page = Optional.of(request.header("Referer").orElse(""));
+    }
     String host = request.header("Host").orElse("");
-    return request
-        .header("Origin")
-        .filter(origin -> !origin.replaceFirst("^https?://", "").equalsIgnoreCase(host))
+    return page.filter(url -> !url.replaceFirst("^https?://([^/]*).*", "$1").equalsIgnoreCase(host))
         .isPresent();
   }
 

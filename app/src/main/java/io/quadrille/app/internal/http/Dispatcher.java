@@ -6,23 +6,29 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.MethodNotAllowedResponse;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Collectors;
 
 /** Takes each request through the guards to its endpoint, and turns a failure into a reply. */
 final class Dispatcher {
+  /** How many refused requests may be read on at once. Any more just lose their connection. */
+  static final int MAX_LINGERING = 16;
+
   private static final System.Logger LOG = System.getLogger(Dispatcher.class.getName());
   private static final String UNROUTED = "none";
 
-  private final Access access;
-  private final Metrics metrics;
-  private int running;
-  private boolean closing;
+  /** As nginx logs it, so that a client that leaves does not count as a failure of the server. */
+  private static final int CLIENT_LEFT = 499;
 
-  Dispatcher(Access access, Metrics metrics) {
+  private final Access access;
+  private final Traffic traffic;
+  private final Metrics metrics;
+  private final Semaphore lingering = new Semaphore(MAX_LINGERING);
+
+  Dispatcher(Access access, Traffic traffic, Metrics metrics) {
     this.access = access;
+    this.traffic = traffic;
     this.metrics = metrics;
   }
 
@@ -34,28 +40,19 @@ final class Dispatcher {
           HandlerType.findOrCreate(route.method()), route.path(), context -> serve(route, context));
       if (route.method().equals("GET")) {
         // Javalin would answer HEAD with 200, whatever GET would say.
-        Route head = route.isOpen() ? route : Route.open(route.path(), wrongMethod("GET"));
+        String methods =
+            routes.stream()
+                .filter(other -> other.path().equals(route.path()))
+                .map(Route::method)
+                .collect(Collectors.joining(", "));
+        Route head =
+            route.kind() == Route.Kind.OPEN
+                ? route
+                : Route.open(route.path(), wrongMethod(methods));
         config.routes.head(route.path(), context -> serve(head, context));
       }
     }
     config.routes.exception(HttpResponseException.class, this::refuseUnrouted);
-  }
-
-  synchronized void refuseNewRequests() {
-    closing = true;
-  }
-
-  /** Returns how many still run. */
-  synchronized int awaitRunningRequests(Duration patience) {
-    long deadline = System.nanoTime() + patience.toNanos();
-    try {
-      while (running > 0 && deadline - System.nanoTime() > 0) {
-        TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-    return running;
   }
 
   private void serveAnyPath(Context context) {
@@ -63,8 +60,8 @@ final class Dispatcher {
     if (request.listener().equals(Server.METRICS_LISTENER)) {
       serve(Route.get("metrics", metrics::serve), context.skipRemainingHandlers());
     } else if (request.method().equals("OPTIONS")) {
-      Route preflight = new Route("OPTIONS", "*", true, (asked, reply) -> reply.empty(204));
-      serve(preflight, context.skipRemainingHandlers());
+      serve(
+          Route.open("*", (preflight, reply) -> reply.empty(204)), context.skipRemainingHandlers());
     }
   }
 
@@ -73,7 +70,7 @@ final class Dispatcher {
         unrouted instanceof MethodNotAllowedResponse
             ? wrongMethod(String.join(", ", unrouted.getDetails().values()))
             : (request, reply) -> {
-              throw new Refusal(404, "Nothing is served at " + request.path());
+              throw Refusal.notFound(request);
             };
     serve(Route.open(UNROUTED, refuse), context);
   }
@@ -89,65 +86,60 @@ final class Dispatcher {
   private void serve(Route route, Context context) {
     long start = System.nanoTime();
     Request request = new Request(context);
-    Reply reply = new Reply(context.res());
-    boolean admitted = enter();
+    Reply reply = new Reply(request, context.res());
+    boolean entered = false;
+    int status;
     try {
       access.label(request, reply);
-      if (!admitted) {
-        throw Refusal.shuttingDown();
-      }
-      if (!route.isOpen()) {
+      if (route.kind() != Route.Kind.OPEN) {
         access.check(request, reply);
       }
+      traffic.enter(route.kind());
+      entered = true;
       route.endpoint().serve(request, reply);
+      status = reply.status();
     } catch (IOException | RuntimeException | Error failure) {
-      fail(request, reply, failure);
+      status = fail(request, reply, failure);
     } finally {
-      leave();
+      if (entered) {
+        traffic.leave(route.kind());
+      }
     }
-    long nanos = System.nanoTime() - start;
-    metrics.served(route.path(), reply.status(), nanos);
-    LOG.log(
-        System.Logger.Level.DEBUG,
-        () ->
-            "%s %s %s %s ms"
-                .formatted(request.method(), request.path(), reply.status(), nanos / 1_000_000));
-    if (reply.status() >= 400) {
-      request.discardRest();
+    record(route, request, status, System.nanoTime() - start);
+    if (status >= 400 && !reply.isBroken() && lingering.tryAcquire()) {
+      try {
+        request.discardRest();
+      } finally {
+        lingering.release();
+      }
     }
   }
 
-  private static void fail(Request request, Reply reply, Throwable failure) {
+  /** Returns the status that stands for the failure, even if it is too late to send it. */
+  private int fail(Request request, Reply reply, Throwable failure) {
     Refusal refusal = Refusal.of(failure);
-    boolean serverFailed = refusal.status() == 500 && !reply.isBroken();
-    if (serverFailed || failure instanceof Error) {
+    if (reply.isBroken() || Refusal.isCancellation(failure)) {
+      refusal =
+          traffic.isClosing()
+              ? Refusal.shuttingDown()
+              : new Refusal(CLIENT_LEFT, "The client closed its side of the connection");
+    }
+    if (refusal.status() == 500 || failure instanceof Error) {
       LOG.log(
           System.Logger.Level.WARNING,
           request.method() + " " + request.path() + " failed",
           failure);
     }
-    if (reply.hasBegun() || reply.isBroken()) {
-      reply.abort();
-      return;
-    }
-    try {
-      reply.discard();
-      if (refusal.status() == 503) {
-        reply.header("Retry-After", "1");
-      }
-      reply.json(refusal.status(), Map.of("error", refusal.message()));
-    } catch (IOException clientLeft) {
-      reply.abort();
-    }
+    reply.refuse(refusal);
+    return refusal.status();
   }
 
-  private synchronized boolean enter() {
-    running++;
-    return !closing;
-  }
-
-  private synchronized void leave() {
-    running--;
-    notifyAll();
+  private void record(Route route, Request request, int status, long nanos) {
+    metrics.served(route.path(), status, nanos);
+    LOG.log(
+        System.Logger.Level.DEBUG,
+        () ->
+            "%s %s %s %s ms"
+                .formatted(request.method(), request.path(), status, nanos / 1_000_000));
   }
 }

@@ -44,7 +44,7 @@ final class DownloadEndpoints {
         snapshot -> {
           limit.ifPresent(most -> reply.announceCut(filter.select(snapshot), most));
           UnaryOperator<Quad> respell = respelling(iris, snapshot);
-          Consumer<String> losses = reply.lateHeader("Quadrille-Losses", request);
+          Consumer<String> losses = reply.lateHeader("Quadrille-Losses");
           try (Stream<Quad> quads = filter.select(snapshot).stream()) {
             Iterator<Quad> shown =
                 quads.limit(limit.orElse(Long.MAX_VALUE)).map(respell).iterator();

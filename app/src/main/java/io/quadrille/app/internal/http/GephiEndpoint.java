@@ -23,11 +23,11 @@ final class GephiEndpoint {
       Set.of("rdf:type", "rdfs:label", "schema:name", "schema:url", "gephi:x", "gephi:y");
 
   private final Reads reads;
-  private final long memoryBytes;
+  private final ServerSettings settings;
 
   GephiEndpoint(Reads reads, ServerSettings settings) {
     this.reads = reads;
-    this.memoryBytes = settings.queryMemoryBytes();
+    this.settings = settings;
   }
 
   void serve(Request request, Reply reply) throws IOException {
@@ -36,25 +36,25 @@ final class GephiEndpoint {
     long given = parameters.number("limit").filter(n -> n != 0).orElse(DEFAULT_LIMIT);
     long limit = given < 0 ? Long.MAX_VALUE : given;
     QuadFilter filter = new QuadFilter(parameters);
-    // A query, not a download: it holds the nodes that it has sent.
-    reads.query(
-        request,
-        reply,
-        snapshot -> {
-          if (given > 0) {
-            reply.announceCut(raw ? filter.select(snapshot) : snapshot.v().cursor(), limit);
-          }
-          reply.send(
-              "application/stream+json",
-              out -> {
-                GephiStream stream = new GephiStream(out, memoryBytes);
-                if (raw) {
-                  sendQuads(filter.select(snapshot), limit, stream);
-                } else {
-                  sendNodes(snapshot, limit, stream);
-                }
-              });
-        });
+    // It holds the nodes that it has sent, so it runs as a query does, and not at its reader's
+    // pace.
+    try (Spool events = new Spool()) {
+      reads.query(
+          request,
+          reply,
+          snapshot -> {
+            GephiStream stream = new GephiStream(events, settings);
+            if (given > 0) {
+              reply.announceCut(raw ? filter.select(snapshot) : snapshot.v().cursor(), limit);
+            }
+            if (raw) {
+              sendQuads(filter.select(snapshot), limit, stream);
+            } else {
+              sendNodes(snapshot, limit, stream);
+            }
+          });
+      reply.spooled("application/stream+json", events);
+    }
   }
 
   private static void sendQuads(Cursor<Quad> quads, long limit, GephiStream stream)

@@ -7,8 +7,9 @@ import io.quadrille.Quad;
 import io.quadrille.Term;
 import io.quadrille.app.internal.json.Json;
 import io.quadrille.format.TermStrings;
+import io.quadrille.spi.Budget;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,17 +24,21 @@ final class GephiStream {
   private static final int ENTRY_BYTES = 160;
   private static final byte[] LINE_END = {'\r', '\n'};
 
-  private final OutputStream out;
+  private final Spool out;
   private final Map<Term, String> ids = new HashMap<>();
   private final Map<String, Map<Term, Term>> attributes = new LinkedHashMap<>();
-  private final long memoryBytes;
-  private long nodeBytes;
+  private final Budget budget;
+  private final long maxBytes;
   private long attributeBytes;
   private long edges;
 
-  GephiStream(OutputStream out, long memoryBytes) {
+  GephiStream(Spool out, ServerSettings settings) {
+    Duration timeout = settings.queryTimeout;
     this.out = out;
-    this.memoryBytes = memoryBytes;
+    this.budget =
+        Budget.of(
+            timeout.isZero() || timeout.isNegative() ? null : timeout, settings.queryMemoryBytes());
+    this.maxBytes = settings.maxBodyBytes;
   }
 
   /** A well-known IRI with its prefix, whichever way it is spelled; otherwise of no meaning. */
@@ -56,8 +61,9 @@ final class GephiStream {
     Map<Term, Term> values =
         attributes.computeIfAbsent(node(quad.subject()), id -> new TreeMap<>());
     if (!values.containsKey(quad.predicate())) {
-      attributeBytes += size(quad.predicate()) + size(quad.object());
-      checkMemory();
+      long bytes = size(quad.predicate()) + size(quad.object());
+      budget.reserve(bytes);
+      attributeBytes += bytes;
     }
     values.merge(quad.predicate(), quad.object(), (a, b) -> a.compareTo(b) <= 0 ? a : b);
   }
@@ -67,14 +73,14 @@ final class GephiStream {
       send("cn", node.getKey(), describe(node.getValue()));
     }
     attributes.clear();
+    budget.release(attributeBytes);
     attributeBytes = 0;
   }
 
   private String node(Term term) throws IOException {
     String id = ids.get(term);
     if (id == null) {
-      nodeBytes += size(term);
-      checkMemory();
+      budget.reserve(size(term));
       id = Integer.toHexString(ids.size());
       ids.put(term, id);
       double angle = ThreadLocalRandom.current().nextDouble(2 * Math.PI);
@@ -121,15 +127,12 @@ final class GephiStream {
     return ENTRY_BYTES + 2L * term.text().length();
   }
 
-  private void checkMemory() {
-    if (nodeBytes + attributeBytes > memoryBytes) {
-      throw Refusal.badRequest(
-          "The stream has more nodes than a query's memory holds; lower the limit");
-    }
-  }
-
   private void send(String event, String id, Map<String, Object> fields) throws IOException {
     Json.write(Map.of(event, Map.of(id, fields)), out);
     out.write(LINE_END);
+    budget.checkpoint();
+    if (out.size() > maxBytes) {
+      throw Refusal.badRequest("The stream is over the limit of " + SizeLimit.describe(maxBytes));
+    }
   }
 }

@@ -114,10 +114,15 @@ final class QuadFilter {
   }
 
   private static Set<Term> terms(List<String> lists) {
-    return lists.stream()
-        .flatMap(list -> Stream.of(list.split(",", -1)))
-        .filter(text -> !text.isEmpty())
-        .map(TermStrings::parse)
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+    Set<Term> terms =
+        lists.stream()
+            .flatMap(list -> Stream.of(list.split(",", -1)))
+            .filter(text -> !text.isEmpty())
+            .map(TermStrings::parse)
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    if (terms.isEmpty() && !lists.isEmpty()) {
+      throw Refusal.badRequest("A filter has commas, but no term");
+    }
+    return terms;
   }
 }

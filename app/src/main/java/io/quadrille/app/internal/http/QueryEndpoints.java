@@ -111,11 +111,10 @@ final class QueryEndpoints {
           });
       reply.spooled(contentType, answer);
     } catch (SyntaxException | QueryException | AbortedException failure) {
-      Refusal refusal = Refusal.of(failure);
-      if (!asked.isGraphql() || refusal.status() != 400) {
+      if (!asked.isGraphql() || Refusal.isCancellation(failure)) {
         throw failure;
       }
-      reply.json(200, ResultDocument.graphqlError(refusal.message()));
+      reply.json(200, ResultDocument.graphqlError(String.valueOf(failure.getMessage())));
     }
   }
 

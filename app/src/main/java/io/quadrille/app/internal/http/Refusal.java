@@ -6,6 +6,7 @@ import io.quadrille.InvalidDataException;
 import io.quadrille.QuadrilleException;
 import io.quadrille.QueryException;
 import io.quadrille.SyntaxException;
+import java.util.concurrent.TimeoutException;
 
 /** Ends a request with a status and a message for the client. */
 final class Refusal extends RuntimeException {
@@ -22,6 +23,22 @@ final class Refusal extends RuntimeException {
     return new Refusal(400, message);
   }
 
+  static Refusal notFound(Request request) {
+    return new Refusal(404, "Nothing is served at " + request.path());
+  }
+
+  /** For a body that cannot be taken in or taken apart. */
+  static Refusal unreadable(Exception failure, String what) {
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    if (cause instanceof TimeoutException) {
+      return new Refusal(408, "The body stopped arriving");
+    }
+    return badRequest(cause.getMessage() == null ? what : what + ": " + cause.getMessage());
+  }
+
   static Refusal unavailable(String message) {
     return new Refusal(503, message);
   }
@@ -36,12 +53,8 @@ final class Refusal extends RuntimeException {
     if (failure instanceof Refusal refusal) {
       return refusal;
     }
-    if (failure instanceof AbortedException aborted) {
-      return aborted.reason() == AbortedException.Reason.INTERRUPT
-          ? unavailable("The request was cancelled, as its client left or the server is stopping")
-          : badRequest(message);
-    }
     if (failure instanceof SyntaxException
+        || failure instanceof AbortedException
         || failure instanceof QueryException
         || failure instanceof InvalidDataException) {
       return badRequest(message);
@@ -54,6 +67,11 @@ final class Refusal extends RuntimeException {
     }
     return new Refusal(
         500, failure instanceof QuadrilleException ? message : "Unexpected failure: " + failure);
+  }
+
+  static boolean isCancellation(Throwable failure) {
+    return failure instanceof AbortedException aborted
+        && aborted.reason() == AbortedException.Reason.INTERRUPT;
   }
 
   int status() {

@@ -7,6 +7,8 @@ import io.quadrille.app.internal.json.Json;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.StandardSocketOptions;
+import java.nio.channels.ClosedChannelException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,10 +19,15 @@ import java.util.stream.Stream;
 final class Reply {
   static final String JSON = "application/json";
 
+  /** Jetty's status for cutting the connection. */
+  private static final int ABORT = -1;
+
+  private final Request request;
   private final HttpServletResponse response;
   private boolean broken;
 
-  Reply(HttpServletResponse response) {
+  Reply(Request request, HttpServletResponse response) {
+    this.request = request;
     this.response = response;
   }
 
@@ -69,7 +76,9 @@ final class Reply {
   void send(String contentType, Content content) throws IOException {
     response.setContentType(contentType);
     Body body = new Body();
+    resetOnClose(true);
     content.writeTo(body);
+    resetOnClose(false);
     body.close();
   }
 
@@ -81,9 +90,9 @@ final class Reply {
   }
 
   /** Sets a header that may be known only at the end, when it has to go as a trailer. */
-  Consumer<String> lateHeader(String name, Request request) {
+  Consumer<String> lateHeader(String name) {
     Map<String, String> trailers = new HashMap<>();
-    if (request.takesTrailers()) {
+    if (request.takesChunks()) {
       response.setTrailerFields(() -> trailers);
     }
     return value -> {
@@ -95,23 +104,36 @@ final class Reply {
     };
   }
 
-  /** Takes back what has not been sent, so that an error can go in its place. */
-  void discard() {
-    response.resetBuffer();
-    response.setContentLengthLong(-1);
-    for (String name : List.of("Content-Encoding", "Content-Disposition", "Quadrille-Truncated")) {
-      response.setHeader(name, null);
+  /** Sends an error in place of the reply, or cuts the connection if it is too late for that. */
+  void refuse(Refusal refusal) {
+    try {
+      if (hasBegun() || broken) {
+        broken = true;
+        response.sendError(ABORT);
+        return;
+      }
+      response.resetBuffer();
+      for (String name :
+          List.of("Content-Encoding", "Content-Disposition", "Quadrille-Truncated")) {
+        response.setHeader(name, null);
+      }
+      if (refusal.status() == 503) {
+        header("Retry-After", "1");
+      }
+      json(refusal.status(), Map.of("error", refusal.message()));
+    } catch (IOException clientLeft) {
+      broken = true;
     }
   }
 
-  /**
-   * Cuts the connection, which is the only way to tell that a reply that has begun is not whole.
-   */
-  void abort() {
-    try {
-      response.sendError(-1);
-    } catch (IOException e) {
-      broken = true;
+  /** Where an orderly close means a whole reply, any other end must reset the connection. */
+  private void resetOnClose(boolean resets) throws IOException {
+    if (!request.takesChunks()) {
+      try {
+        request.socket().setOption(StandardSocketOptions.SO_LINGER, resets ? 0 : -1);
+      } catch (ClosedChannelException endedAlready) {
+        // Writing tells whether it ended well.
+      }
     }
   }
 

@@ -2,7 +2,6 @@ package io.quadrille.app.internal.http;
 
 import io.javalin.http.Context;
 import io.quadrille.format.ReadOptions;
-import jakarta.servlet.http.Part;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -13,7 +12,6 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
@@ -99,7 +97,8 @@ final class Request {
       return spool;
     } catch (IOException e) {
       spool.close();
-      throw unreadable(e, compressed ? "The body is not whole gzip data" : "The body is cut off");
+      throw Refusal.unreadable(
+          e, compressed ? "The body is not whole gzip data" : "The body is cut off");
     } catch (RuntimeException | Error e) {
       spool.close();
       throw e;
@@ -123,29 +122,6 @@ final class Request {
     }
   }
 
-  /** Takes in a multipart form, and gives the content of one of its fields. */
-  InputStream part(String field, SizeLimit limit) throws IOException {
-    limit.check(context.req().getContentLengthLong());
-    if (isCompressed()) {
-      throw new Refusal(415, "Compress the file in a multipart form, and not the form");
-    }
-    Part part = null;
-    try {
-      if (contentType().equals("multipart/form-data")) {
-        // Javalin takes the form in, with the limits that the server gave it.
-        context.uploadedFiles();
-        part = context.req().getPart(field);
-      }
-    } catch (Exception e) {
-      limit.check(org.eclipse.jetty.server.Request.getContentBytesRead(jetty()));
-      throw unreadable(e, "Couldn't read file");
-    }
-    if (part == null) {
-      throw Refusal.badRequest("Couldn't read file: no multipart field is named " + field);
-    }
-    return part.getInputStream();
-  }
-
   /**
    * Reads on for a while after a refusal. Most clients look at a reply only when they have sent
    * their whole body, and would otherwise see nothing but a broken connection.
@@ -164,8 +140,8 @@ final class Request {
     }
   }
 
-  /** Only a chunked reply has trailers. */
-  boolean takesTrailers() {
+  /** In HTTP/1.0 a reply of unknown length just ends with its connection, and has no trailers. */
+  boolean takesChunks() {
     return context.protocol().equals("HTTP/1.1");
   }
 
@@ -201,16 +177,5 @@ final class Request {
         .setDecompressConcatenated(true)
         .setInputStream(in)
         .get();
-  }
-
-  private static Refusal unreadable(Exception failure, String what) {
-    Throwable cause = failure;
-    while (cause.getCause() != null) {
-      cause = cause.getCause();
-    }
-    if (cause instanceof TimeoutException) {
-      return new Refusal(408, "The body stopped arriving");
-    }
-    return Refusal.badRequest(cause.getMessage() == null ? what : what + ": " + cause.getMessage());
   }
 }

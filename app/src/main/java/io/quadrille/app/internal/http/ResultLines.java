@@ -38,7 +38,7 @@ final class ResultLines {
             lines.end(query.run(lines::add));
           } catch (QuadrilleException failure) {
             // An interrupted thread cannot write, and its client is told by a cut connection.
-            if (!reply.hasBegun() || Thread.currentThread().isInterrupted()) {
+            if (!reply.hasBegun() || Refusal.isCancellation(failure)) {
               throw failure;
             }
             lines.write(Map.of("error", Refusal.of(failure).message()));

@@ -2,26 +2,34 @@ package io.quadrille.app.internal.http;
 
 import java.io.IOException;
 
-/**
- * One method on one path.
- *
- * @param isOpen whether it gives no data away, so that anyone may ask
- */
-record Route(String method, String path, boolean isOpen, Endpoint endpoint) {
+/** One method on one path. */
+record Route(String method, String path, Kind kind, Endpoint endpoint) {
+  enum Kind {
+    /** It gives no data away, so anyone may ask. */
+    OPEN,
+    READ,
+    /** A server that stops waits for it. */
+    WRITE
+  }
+
   @FunctionalInterface
   interface Endpoint {
     void serve(Request request, Reply reply) throws IOException;
   }
 
+  static Route open(String path, Endpoint endpoint) {
+    return new Route("GET", path, Kind.OPEN, endpoint);
+  }
+
   static Route get(String path, Endpoint endpoint) {
-    return new Route("GET", path, false, endpoint);
+    return new Route("GET", path, Kind.READ, endpoint);
   }
 
   static Route post(String path, Endpoint endpoint) {
-    return new Route("POST", path, false, endpoint);
+    return new Route("POST", path, Kind.READ, endpoint);
   }
 
-  static Route open(String path, Endpoint endpoint) {
-    return new Route("GET", path, true, endpoint);
+  static Route write(String path, Endpoint endpoint) {
+    return new Route("POST", path, Kind.WRITE, endpoint);
   }
 }

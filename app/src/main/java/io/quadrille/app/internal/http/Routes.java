@@ -2,6 +2,7 @@ package io.quadrille.app.internal.http;
 
 import static io.quadrille.app.internal.http.Route.get;
 import static io.quadrille.app.internal.http.Route.post;
+import static io.quadrille.app.internal.http.Route.write;
 
 import io.quadrille.Graph;
 import java.util.ArrayList;
@@ -28,9 +29,9 @@ final class Routes {
           List.of(
               post(v1 + "/query/{lang}", queries::queryV1),
               post(v1 + "/shape/{lang}", queries::shapeV1),
-              post(v1 + "/write", changes::writeV1),
-              post(v1 + "/write/file/nquad", changes::uploadV1),
-              post(v1 + "/delete", changes::deleteV1)));
+              write(v1 + "/write", changes::writeV1),
+              write(v1 + "/write/file/nquad", changes::uploadV1),
+              write(v1 + "/delete", changes::deleteV1)));
     }
     routes.addAll(
         List.of(
@@ -39,16 +40,16 @@ final class Routes {
             get("/api/v2/explain", queries::explain),
             post("/api/v2/explain", queries::explain),
             get("/api/v2/languages", queries::languages),
-            post("/api/v2/write", changes::write),
-            post("/api/v2/delete", changes::delete),
-            post("/api/v2/node/delete", changes::deleteNode),
-            post("/api/v2/transaction", changes::transaction),
+            write("/api/v2/write", changes::write),
+            write("/api/v2/delete", changes::delete),
+            write("/api/v2/node/delete", changes::deleteNode),
+            write("/api/v2/transaction", changes::transaction),
             get("/api/v2/read", downloads::read),
             post("/api/v2/read", downloads::read),
             get("/api/v2/backup", downloads::backup),
             get("/api/v2/formats", formats::list),
             get("/api/v2/namespace-rules", namespaces::list),
-            post("/api/v2/namespace-rules", namespaces::add),
+            write("/api/v2/namespace-rules", namespaces::add),
             get("/api/v2/stats", info::stats),
             get("/gephi/gs", new GephiEndpoint(reads, settings)::serve),
             Route.open("/api/v2/openapi.json", info::openApi),

@@ -3,7 +3,6 @@ package io.quadrille.app.internal.http;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
-import io.javalin.config.SizeUnit;
 import io.quadrille.ConfigurationException;
 import io.quadrille.Graph;
 import java.io.IOException;
@@ -27,12 +26,15 @@ public final class Server implements AutoCloseable {
   private static final String MAIN_LISTENER = "main";
   private static final int MAX_HEADER_BYTES = 64 << 10;
 
-  /** For requests that are still sending their body, or need no turn. */
-  private static final int SPARE_THREADS = 96;
+  /** Long enough for a cancelled read to send its refusal. */
+  private static final Duration GRACE_FOR_READS = Duration.ofSeconds(1);
+
+  /** For Jetty's own work, for refusals and for open routes. */
+  private static final int SPARE_THREADS = 48;
 
   private final ServerSettings settings;
   private final Reads reads;
-  private final Dispatcher dispatcher;
+  private final Traffic traffic;
   private final List<Route> routes;
   private final Javalin javalin;
 
@@ -42,7 +44,8 @@ public final class Server implements AutoCloseable {
     Metrics metrics = new Metrics(graph);
     Writes writes = new Writes(graph, settings, metrics);
     metrics.watch(List.of(reads.queries, reads.downloads, writes.lane));
-    this.dispatcher = new Dispatcher(new Access(settings), metrics);
+    this.traffic = new Traffic(settings.maxRequests());
+    Dispatcher dispatcher = new Dispatcher(new Access(settings), traffic, metrics);
     this.routes = Routes.of(graph, reads, writes, settings);
     this.javalin =
         Javalin.create(
@@ -85,13 +88,13 @@ public final class Server implements AutoCloseable {
   /**
    * Refuses new requests, cancels reads, lets writes finish and be answered, and stops listening.
    *
-   * @return the number of requests that were cut off, as they did not finish in time
+   * @return the number of writes that were cut off, as they did not finish in time
    */
   public int stop() {
     boolean interrupted = Thread.interrupted();
-    dispatcher.refuseNewRequests();
+    traffic.refuseNewRequests();
     reads.close();
-    int unfinished = dispatcher.awaitRunningRequests(SHUTDOWN_TIME);
+    int unfinished = traffic.awaitRest(SHUTDOWN_TIME, GRACE_FOR_READS);
     interrupted |= Thread.interrupted();
     javalin.stop();
     if (interrupted) {
@@ -105,6 +108,10 @@ public final class Server implements AutoCloseable {
     stop();
   }
 
+  int requests() {
+    return traffic.requests();
+  }
+
   List<Route> routes() {
     return routes;
   }
@@ -114,10 +121,9 @@ public final class Server implements AutoCloseable {
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;
     config.http.compressionStrategy = CompressionStrategy.NONE;
-    config.jetty.multipartConfig.maxTotalRequestSize(settings.maxBodyBytes, SizeUnit.BYTES);
 
-    int admitted = 2 * settings.maxQueries + settings.maxWrites + 3 * Lane.MAX_WAITING;
-    QueuedThreadPool threads = new QueuedThreadPool(admitted + SPARE_THREADS);
+    QueuedThreadPool threads =
+        new QueuedThreadPool(settings.maxRequests() + Dispatcher.MAX_LINGERING + SPARE_THREADS);
     threads.setName("quadrille-http");
     config.jetty.threadPool = threads;
     config.jetty.modifyServer(jetty -> jetty.setErrorHandler(new MalformedRequests()));

@@ -125,6 +125,11 @@ public final class ServerSettings {
     return Optional.empty();
   }
 
+  /** Those that have a turn, and those that wait for one or are being received or sent. */
+  int maxRequests() {
+    return 2 * maxQueries + maxWrites + 3 * Lane.MAX_WAITING;
+  }
+
   /** Queries share half of the heap. */
   long queryMemoryBytes() {
     return heapBytes / 2 / Math.max(2, maxQueries);

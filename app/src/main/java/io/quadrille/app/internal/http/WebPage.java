@@ -57,7 +57,7 @@ final class WebPage {
     Matcher name = FILE_NAME.matcher(request.pathParameter("file"));
     String mediaType = name.matches() ? MEDIA_TYPES.get(name.group(1)) : null;
     if (mediaType == null) {
-      throw notFound(request);
+      throw Refusal.notFound(request);
     }
     send(resourceOf(name.group()), mediaType, request, reply);
   }
@@ -90,7 +90,7 @@ final class WebPage {
     byte[] content;
     try (InputStream in = WebPage.class.getResourceAsStream(resource)) {
       if (in == null) {
-        throw notFound(request);
+        throw Refusal.notFound(request);
       }
       content = in.readAllBytes();
     }
@@ -104,9 +104,5 @@ final class WebPage {
     } else {
       reply.bytes(mediaType, content);
     }
-  }
-
-  private static Refusal notFound(Request request) {
-    return new Refusal(404, "Nothing is served at " + request.path());
   }
 }

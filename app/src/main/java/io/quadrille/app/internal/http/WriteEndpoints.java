@@ -52,8 +52,10 @@ final class WriteEndpoints {
   void uploadV1(Request request, Reply reply) throws IOException {
     writes.requireWritable(READ_ONLY_V1);
     ReadOptions options = formats.reading(formats.nquads(), request);
-    try (InputStream file = request.part("NQuadFile", formats.bodyLimit())) {
-      applyV1(QuadSet.adding(parsed(file, options), settings.ignoresDuplicates), WROTE, reply);
+    try (Spool body = request.body(formats.bodyLimit());
+        MultipartForm form = new MultipartForm(request, body)) {
+      QuadSet.Source quads = parsed(form.field("NQuadFile"), options);
+      applyV1(QuadSet.adding(quads, settings.ignoresDuplicates), WROTE, reply);
     }
   }
 

@@ -41,6 +41,24 @@ class AccessTest extends ServerFixture {
   }
 
   @Test
+  void aBrowsersUnmarkedGetMustComeFromTheServersOwnPage() {
+    String own = server().uri().toString();
+    String agent = "Mozilla/5.0";
+
+    http().get("api/v2/stats", "User-Agent", agent, "Accept-Language", "en").is(403);
+    for (String referrer :
+        List.of(SITE + "/", SITE + "/" + own, own.replaceFirst("/$", ".example/"))) {
+      http()
+          .get("api/v2/stats", "User-Agent", agent, "Accept-Language", "", "Referer", referrer)
+          .is(403);
+    }
+    http()
+        .get("api/v2/stats", "User-Agent", agent, "Accept-Language", "en", "Referer", own + "?a=b")
+        .is(200);
+    http().get("api/v2/stats", "User-Agent", agent + " PowerShell/7").is(200);
+  }
+
+  @Test
   void anAllowedOriginGetsCayleysHeadersAndStillNeedsTheToken() {
     settings.allowOrigins(List.of("https://App.example")).token("secret");
 

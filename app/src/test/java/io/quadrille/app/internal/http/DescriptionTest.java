@@ -33,7 +33,8 @@ class DescriptionTest extends ServerFixture {
     }
     http().get("write").isRefused(405, "takes only POST");
     assertThat(http().post("api/v2/stats", "").is(405).header("Allow")).isEqualTo("GET");
-    http().send("HEAD", "api/v2/backup", BodyPublishers.noBody()).is(405);
+    assertThat(http().send("HEAD", "api/v2/read", BodyPublishers.noBody()).is(405).header("Allow"))
+        .isEqualTo("GET, POST");
   }
 
   @Test

@@ -78,7 +78,7 @@ class DownloadRoutesTest extends ServerFixture {
 
   @Test
   void aFilterThatCannotBeDecodedIsRefusedAndNotDropped() throws IOException {
-    for (String filter : List.of("%zz", "%ff", "%3")) {
+    for (String filter : List.of("%zz", "%ff", "%3", ",")) {
       assertThat(http().rawGet("/api/v2/read?sub=" + filter, "localhost"))
           .startsWith("HTTP/1.1 400")
           .contains("{\"error\":");

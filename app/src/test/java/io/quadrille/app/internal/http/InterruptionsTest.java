@@ -8,9 +8,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quadrille.Quad;
 import io.quadrille.StorageException;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Socket;
+import java.net.SocketException;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -36,7 +40,7 @@ class InterruptionsTest extends ServerFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"/api/v2/read", "/api/v2/backup", "/gephi/gs?limit=-1", ENDLESS_RESULTS})
+  @ValueSource(strings = {"/api/v2/read", "/api/v2/backup", ENDLESS_RESULTS})
   void aClientThatHangsUpInMidAnswerFreesItsSnapshot(String target) throws Exception {
     holdMoreThanSocketsBuffer();
 
@@ -80,6 +84,7 @@ class InterruptionsTest extends ServerFixture {
     http().gizmo("try { g.V().all() } catch (e) {}").isRefused(500, "The disk failed");
     http().post("query/graphql", "{ n { id } }").isRefused(500, "The disk failed");
     http().get("api/v2/read", "Accept-Encoding", "gzip").isRefused(500, "The disk failed");
+    http().get("gephi/gs").isRefused(500, "The disk failed");
     http().get("api/v2/backup").isRefused(500, "The disk failed");
     http().post("api/v2/write", "<a> <p> <c> .").isRefused(500, "The disk failed");
 
@@ -88,9 +93,13 @@ class InterruptionsTest extends ServerFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"api/v2/read", "api/v2/backup", "gephi/gs?limit=-1"})
-  void aDownloadThatFailsLateNeverLooksWhole(String path) {
+  @ValueSource(strings = {"api/v2/read", "api/v2/backup"})
+  void aDownloadThatFailsLateNeverLooksWhole(String path) throws IOException {
     holdNumbered(50_000, "text");
+    String withoutChunks = "GET /" + path + " HTTP/1.0\r\n\r\n";
+    try (Socket socket = http().raw(withoutChunks)) {
+      assertThat(parse(bodyOf(socket), "nquads")).hasSize(50_000);
+    }
     AtomicInteger rows = new AtomicInteger();
     store.beforeRow =
         () -> {
@@ -100,6 +109,10 @@ class InterruptionsTest extends ServerFixture {
         };
 
     assertThatThrownBy(() -> http().get(path)).isInstanceOf(UncheckedIOException.class);
+    rows.set(0);
+    try (Socket socket = http().raw(withoutChunks)) {
+      assertThatThrownBy(() -> bodyOf(socket)).isInstanceOf(SocketException.class);
+    }
   }
 
   @Test
@@ -121,7 +134,7 @@ class InterruptionsTest extends ServerFixture {
     Future<Integer> stopped = threads.submit(server()::stop);
     threads.shutdown();
 
-    read.get().isRefused(503, "stopping");
+    read.get().isRefused(503, "shutting down");
     http.get("health").isRefused(503, "shutting down");
     http.post("api/v2/write", "<a> <p> <c> .").isRefused(503, "shutting down");
     assertThat(stopped).isNotDone();
@@ -129,6 +142,24 @@ class InterruptionsTest extends ServerFixture {
     write.get().is(200);
     assertThat(stopped.get()).isZero();
     assertThat(stored()).containsExactly("<a> <p> <b> .");
+  }
+
+  @Test
+  void stoppingDoesNotWaitForAQueryThatIsStillBeingSent() throws IOException {
+    try (Socket stalled = http().raw(STALLED_POST.formatted("/api/v2/query?lang=gizmo"))) {
+      awaitRequests(1);
+
+      assertThat(server().stop()).isZero();
+
+      assertThat(new String(stalled.getInputStream().readAllBytes(), UTF_8))
+          .doesNotContain("200 OK");
+    }
+  }
+
+  private static byte[] bodyOf(Socket socket) throws IOException {
+    byte[] reply = socket.getInputStream().readAllBytes();
+    int start = new String(reply, StandardCharsets.ISO_8859_1).indexOf("\r\n\r\n") + 4;
+    return Arrays.copyOfRange(reply, start, reply.length);
   }
 
   /** Random text, so that it is as long when compressed. */

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.Socket;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -120,20 +121,52 @@ class LimitsTest extends ServerFixture {
   }
 
   @Test
-  void aSenderThatStallsHoldsUpNoWriterAndIsRefusedInTheEnd() throws IOException {
+  void sendersThatStallHoldUpNoWriterAndBeyondTheLimitNoHealthCheck() throws IOException {
     settings.maxWrites = 1;
-    settings.queueTime = Duration.ZERO;
-    settings.idleTime = Duration.ofSeconds(1);
-
-    try (Socket stalled =
-        http()
-            .raw(
-                "POST /api/v2/write HTTP/1.1\r\nHost: localhost\r\nContent-Length: 99\r\n\r\n<a> <p> <x> .\n")) {
+    settings.idleTime = Duration.ofHours(1);
+    List<Socket> stalled = new ArrayList<>();
+    try {
+      while (stalled.size() < settings.maxRequests() - 1) {
+        stalled.add(http().raw(STALLED_POST.formatted("/api/v2/write")));
+        awaitRequests(stalled.size());
+      }
       http().post("api/v2/write", "<a> <p> <b> .").is(200);
+      awaitRequests(stalled.size());
+      stalled.add(http().raw(STALLED_POST.formatted("/api/v2/write")));
+      awaitRequests(stalled.size());
 
+      for (int i = 0; i < 100; i++) {
+        Socket refused = http().raw(STALLED_POST.formatted("/api/v2/write"));
+        stalled.add(refused);
+        assertThat(statusLine(refused)).startsWith("HTTP/1.1 503");
+      }
+      http().get("health").is(204);
+    } finally {
+      for (Socket socket : stalled) {
+        socket.close();
+      }
+    }
+    awaitRequests(0);
+    assertThat(stored()).containsExactly("<a> <p> <b> .");
+  }
+
+  @Test
+  void aSenderThatStallsIsRefusedInTheEnd() throws IOException {
+    settings.idleTime = Duration.ofSeconds(2);
+
+    try (Socket stalled = http().raw(STALLED_POST.formatted("/api/v2/write"))) {
       assertThat(statusLine(stalled)).startsWith("HTTP/1.1 408");
     }
-    assertThat(stored()).containsExactly("<a> <p> <b> .");
+  }
+
+  @Test
+  void aStreamForGephiHasTheLimitsOfAQuery() {
+    holdNumbered(100, "o");
+    settings.maxBodyBytes(1 << 10);
+
+    http().get("gephi/gs").isRefused(400, "over the limit of 1 KiB");
+    settings.queryTimeout(Duration.ofNanos(1));
+    http().get("gephi/gs").isRefused(400, "did not finish");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static io.quadrille.Term.literal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quadrille.AbortedException;
 import io.quadrille.Graph;
 import io.quadrille.Quad;
 import io.quadrille.QuadPattern;
@@ -28,6 +29,9 @@ import org.junit.jupiter.api.Timeout;
 abstract class ServerFixture {
   static final String JSON = "application/json";
 
+  static final String STALLED_POST =
+      "POST %s HTTP/1.1\r\nHost: localhost\r\nContent-Length: 99\r\n\r\n<a> <p> <x> .\n";
+
   final WatchedStore store = new WatchedStore();
   final Graph graph = Graph.of(store);
   final ServerSettings settings = ServerSettings.onFreeLoopbackPort();
@@ -43,6 +47,14 @@ abstract class ServerFixture {
 
   Client http() {
     return new Client(server().uri());
+  }
+
+  /** The test's own time limit ends a wait in vain. */
+  void awaitRequests(int count) {
+    while (server().requests() != count) {
+      AbortedException.throwIfInterrupted();
+      Thread.onSpinWait();
+    }
   }
 
   void hold(String nquads) {

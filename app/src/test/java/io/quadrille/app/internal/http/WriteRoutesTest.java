@@ -87,6 +87,16 @@ class WriteRoutesTest extends ServerFixture {
   }
 
   @Test
+  void anUploadNeedsNoFileName() {
+    String form =
+        new String(multipart("NQuadFile", (APB + "\n").repeat(50_000).getBytes(UTF_8)), UTF_8);
+
+    http().post("write/file/nquad", form.replace("; filename=\"a.nq\"", ""), FORM).is(200);
+
+    assertThat(stored()).containsExactly(APB);
+  }
+
+  @Test
   void anUploadNeedsItsField() {
     byte[] form = multipart("NQuadFile", APB.getBytes(UTF_8));
 
