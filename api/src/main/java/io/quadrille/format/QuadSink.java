@@ -27,4 +27,9 @@ public interface QuadSink {
   default List<String> losses() {
     return List.of();
   }
+
+  /** How many of the quads were left out altogether. Complete once the document is finished. */
+  default long dropped() {
+    return 0;
+  }
 }

@@ -103,7 +103,7 @@ public final class QuadFiles {
    * cursor. If this fails, an existing file stays as it was.
    *
    * @param losses is told at the end what the format had to drop or change, a sentence at a time
-   * @return the number of quads taken from the cursor
+   * @return the number of quads written, which leaves out those that were dropped
    * @throws InvalidDataException if the format cannot hold one of the quads
    * @throws StorageException if the file cannot be written
    */
@@ -133,7 +133,7 @@ public final class QuadFiles {
    * Writes to a stream, which is flushed and left open, and closes the cursor.
    *
    * @param losses is told at the end what the format had to drop or change, a sentence at a time
-   * @return the number of quads taken from the cursor
+   * @return the number of quads written, which leaves out those that were dropped
    * @throws InvalidDataException if the format cannot hold one of the quads
    * @throws StorageException if the stream fails
    */
@@ -148,14 +148,14 @@ public final class QuadFiles {
 
   private static long copy(Cursor<Quad> quads, QuadSink sink, Consumer<String> losses)
       throws IOException {
-    long written = 0;
-    for (; quads.hasNext(); written++) {
+    long taken = 0;
+    for (; quads.hasNext(); taken++) {
       AbortedException.throwIfInterrupted();
       sink.write(quads.next());
     }
     sink.finish();
     sink.losses().forEach(losses);
-    return written;
+    return taken - sink.dropped();
   }
 
   private static void warn(String loss) {

@@ -10,12 +10,14 @@ import io.quadrille.Cursor;
 import io.quadrille.Quad;
 import io.quadrille.Term;
 import io.quadrille.format.QuadFormat;
+import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -139,7 +141,8 @@ class AwkwardTermsTest {
           turtle   | "a" <b> <c> .         | ''              | Dropped 1 quad, as Turtle has no literal as subject
           trig     | <a> _:b <c> .         | ''              | Dropped 1 quad, as TriG has only IRIs as predicates
           trig     | <a> <b> <c> "g" .     | <a> <b> <c> .   | Dropped the label of 1 quad, as TriG has no literal as a graph's name
-          jsonld   | <a> <b> <c> "g" .     | <a> <b> <c> .   | Dropped the label of 1 quad, as JSON-LD has no literal as a graph's name
+          jsonld   | <a> <b> <c> .         | <a> <b> <c> .   | Kept 1 quad that other JSON-LD readers will drop, as the predicate is no absolute IRI
+          jsonld   | <a> <x:b> <c> "g" .   | <a> <x:b> <c> . | Dropped the label of 1 quad, as JSON-LD has no literal as a graph's name
           jsonld   | <a> "b" <c> .         | ''              | Dropped 1 quad, as JSON-LD has only IRIs as predicates
           jsonld   | <a> <@id> <c> .       | ''              | Dropped 1 quad with an IRI that JSON-LD would refuse or misread
           rdfxml   | <a> <bb> <c> <g> .    | <a> <bb> <c> .  | Dropped the label of 1 quad, as RDF/XML has no labels
@@ -153,6 +156,16 @@ class AwkwardTermsTest {
     assertThat(format.read(format.write(Format.quads(quad), losses)))
         .isEqualTo(Format.quads(result));
     assertThat(losses).containsExactly(sentence + ": " + quad);
+  }
+
+  @ParameterizedTest
+  @MethodSource("io.quadrille.formats.Format#readable")
+  void theCountIsOfTheQuadsThatWereWritten(String name) {
+    Format format = Format.named(name);
+    List<Quad> quads = Stream.generate(this::anyQuad).limit(200).toList();
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    long written = QuadFiles.write(Cursor.of(quads.iterator()), out, format.format(), losses::add);
+    assertThat(written).isEqualTo(format.read(out.toByteArray()).size());
   }
 
   @Test

@@ -67,18 +67,14 @@ class FuzzTest {
   /** Damaged input draws many warnings, which would bury the build's output. */
   private final Logger warnings = Logger.getLogger(QuadFiles.class.getName());
 
-  private final Logger titanium = Logger.getLogger("com.apicatalog");
-
   @BeforeEach
   void silence() {
     warnings.setUseParentHandlers(false);
-    titanium.setUseParentHandlers(false);
   }
 
   @AfterEach
   void restore() {
     warnings.setUseParentHandlers(true);
-    titanium.setUseParentHandlers(true);
   }
 
   @ParameterizedTest

@@ -8,12 +8,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quadrille.Quad;
 import io.quadrille.Term;
+import java.io.ByteArrayOutputStream;
 import java.util.List;
+import java.util.logging.Logger;
+import java.util.logging.SimpleFormatter;
+import java.util.logging.StreamHandler;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JsonLdTest {
   private static final Format JSON_LD = Format.named("jsonld");
@@ -110,6 +115,11 @@ class JsonLdTest {
       {'@context':{'@base':'d/'},'@id':'a%20b','x:p':'1'}  | <http://h/d/a%20b> <x:p> 1 .
       {'@context':{'@vocab':'#'},'@id':'a','p':'1'}        | <http://h/a> <http://h/#p> 1 .
       {'@context':{'@base':null},'@id':'a','x:p':'1'}      | <a> <x:p> 1 .
+      {'@context':[{'@base':'//e/'},{'@base':'d/'}],'@id':'A B','x:p':{'@id':'C%2FD'}} | <http://e/d/A\\u0020B> <x:p> <http://e/d/C%2FD> .
+      {'@context':{'@base':'a%2Fb','@vocab':'#'},'@id':'A B','p':'1'} | <http://h/A\\u0020B> <http://h/a%2Fb#p> 1 .
+      {'@context':{'@base':'d/'},'@id':'a','x:p':{'@context':{},'@id':'%26'}} | <http://h/d/a> <x:p> <http://h/d/%26> .
+      {'@context':[{'@base':'d/'},null],'@id':'a','x:p':'1'} | <http://h/a> <x:p> 1 .
+      {'@context':[{'@vocab':''},{'@vocab':'v/'}],'@id':'a','p':'1'} | <http://h/a> <http://h/v/p> 1 .
       """)
   void theBaseApplies(String text, String quad) {
     assertThat(JSON_LD.with(LENIENT.withBase("http://h/")).read(json(text)))
@@ -129,9 +139,50 @@ class JsonLdTest {
       {'p':{'@value':'x','@language':'?'}} | 1:1: "?" is not a language tag such as en or pt-BR
       {'@context':{'a':'b:x','b':'a:x'}}  | 1:1: the term "a" is defined by itself, or through more than 32 others
       {'@context':{'T':{'@context':{'@vocab':'x'}}}} | 1:1: a relative @vocab in the context of a term is not supported
+      {'x:p':{'@context':{'@base':'x:/'}}} | 1:1: a @base for only a part of a top-level object is not supported
+      {'@context':{'@base':'x:/'},'x:p':{'@context':null}} | 1:1: a @base for only a part of a top-level object is not supported
+      {'@context':{'@base':'x:/','@propagate':false}} | 1:1: a @base for only a part of a top-level object is not supported
+      {'x:p':{'@context':{'@vocab':'#'}}} | 1:1: a relative @vocab in an inner context needs a @vocab in the top-level one
       """)
   void anErrorNamesItsPlaceAndCause(String text, String message) {
     assertThat(JSON_LD.error(json(text).replace('~', '\n'))).isEqualTo("data:" + message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'@context':[{'v':'http://v/'},{'@vocab':'v:'}],'@id':'a','p':'1'}",
+        "{'@context':[{'v':'http://v/'},{'@vocab':'v'}],'@id':'a','p':'1'}",
+        "{'@context':[{'v':{'@id':'http://v/','@prefix':true,'@type':'@id'}},{'@vocab':'v:'}],'@id':'a','p':'1'}",
+        "{'@context':{'v':'http://v/'},'@graph':{'@context':{'@vocab':'v:'},'@id':'a','p':'1'}}"
+      })
+  void aPrefixMayBeTheVocabulary(String text) {
+    assertThat(JSON_LD.read(json(text))).isEqualTo(Format.quads("<a> <http://v/p> 1 ."));
+  }
+
+  @Test
+  void cayleysDumpWithTheDocumentTwiceIsRead() {
+    String twice = json("[{'@id':'x:a','x:p':[{'@value':'1'}]}]\n").repeat(2);
+    assertThat(JSON_LD.read(twice)).hasSameElementsAs(Format.quads("<x:a> <x:p> 1 ."));
+    assertThat(JSON_LD.with(STRICT).error(twice)).startsWith("data:2:1: expected nothing after");
+  }
+
+  @Test
+  void titaniumLogsNothingOfItsOwn() {
+    String item =
+        "{'@context':{'@language':'a b','@odd':'x:o'},'@comment':'c','@language':'a b','@value':'v'}";
+    ByteArrayOutputStream logged = new ByteArrayOutputStream();
+    StreamHandler handler = new StreamHandler(logged, new SimpleFormatter());
+    Logger titanium = Logger.getLogger("com.apicatalog");
+    titanium.addHandler(handler);
+    try {
+      assertThat(Format.warningsOf(() -> JSON_LD.read(json("[" + item + "," + item + "]"))))
+          .containsExactly("data:1: keys that no context defines are left out. The first is \"@comment\".");
+    } finally {
+      titanium.removeHandler(handler);
+      handler.close();
+    }
+    assertThat(logged.size()).isZero();
   }
 
   @Test
@@ -177,14 +228,13 @@ class JsonLdTest {
   }
 
   @Test
-  void whatTitaniumDoesInQuadraticTimeIsBounded() {
+  void whatTakesQuadraticTimeIsBounded() {
     String keys =
         IntStream.range(0, 30_000).mapToObj(i -> "'" + i + "':{},").collect(Collectors.joining());
     String map = "{'@context':{'p':{'@id':'x:p','@container':'@id'}},'p':{" + keys + "'z':{}}}";
-    String path = "{'@context':[{'@base':'x:/'},{}],'@id':'" + "a/".repeat(500_000) + "'}";
-    for (String text : List.of(map, path)) {
-      assertThat(JSON_LD.error(json(text))).contains("would take too long");
-    }
+    String bases = "{'@context':[" + "{'@base':'a/'},".repeat(50_000) + "{}]}";
+    assertThat(JSON_LD.error(json(map))).contains("would take too long");
+    assertThat(JSON_LD.error(json(bases))).contains("the JSON-LD document would take more than");
   }
 
   private static String json(String withApostrophes) {

@@ -50,6 +50,13 @@ class JsonTest {
   }
 
   @Test
+  void anUnknownMemberIsLeftOutAloudOnce() {
+    String text = json("{'subject':'a','predicate':'b','object':'c','graph':'<g>'}\n");
+    assertThat(Format.warningsOf(() -> assertThat(STREAM.read(text + text)).isEqualTo(Format.quads("a b c .\na b c ."))))
+        .containsExactly("data:1: members that are no part of a quad are left out. The first is \"graph\".");
+  }
+
+  @Test
   void aBackslashInATaggedLiteralIsTextAndIsPointedOut() {
     String text = json("{'subject':'a','predicate':'b','object':'\\'C:\\\\new\\'@en'}\n");
     Quad quad = Quad.of(literal("a"), literal("b"), literal("C:\\new", "en"));

@@ -1,5 +1,6 @@
 package io.quadrille.formats;
 
+import static io.quadrille.Term.iri;
 import static io.quadrille.Term.literal;
 import static io.quadrille.formats.Reading.LENIENT;
 import static io.quadrille.formats.Reading.STRICT;
@@ -69,6 +70,8 @@ class TableTest {
       a,b,"c~d"~~a,b,,g          | 4:3: the row has no object
       a,b~a,b,c                  | 1:3: the row has no object
       a,b,c~subject,predicate,object | 2:1: this header has rows above it that could be quads
+      Export,2024,by Ann~object,predicate,subject~c,b,a | 2:1: this header has rows above it that could be quads
+      Export,2024,by Ann~object,property,subject~c,b,a | 2:1: this header has rows above it that could be quads
       a,b,c,d,e                  | 1:5: this cell has no column; a text that holds the separator needs quotes around it
       subject,predicate,object~a,b,c, d | 2:4: this cell has no column; a text that holds the separator needs quotes around it
       subject,predicate,value    | 1:1: the header has no object column
@@ -79,6 +82,26 @@ class TableTest {
       """)
   void anErrorNamesTheLineAndTheCell(String text, String message) {
     assertThat(CSV.error(text.replace('~', '\n'))).isEqualTo("data:" + message);
+  }
+
+  @Test
+  void betweenTabsACellMayStartWithAQuoteOfItsOwn() {
+    assertThat(TSV.read("a\tb\t\"hej\"@sv\r\na\t\"Heroes\" by Bowie\t\"7\"^^<t>\na\tb\t\"1\t\"\"2\"\"@en\""))
+        .containsExactly(
+            Quad.of(literal("a"), literal("b"), literal("hej", "sv")),
+            Quad.of(literal("a"), literal("\"Heroes\" by Bowie"), literal("7", iri("t"))),
+            Quad.of(literal("a"), literal("b"), literal("1\t\"2\"@en")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\t", ","})
+  void aStrayQuoteThatSwallowsRowsIsPointedOutOnce(String separator) {
+    String stray = "a|b|\"Heroes\nc|b|x\nd|b|12\"\n".replace("|", separator);
+    String prose = "a|b|\"One, two, three,\nfour, five\"\n".replace("|", separator);
+    assertThat(Format.warningsOf(() -> assertThat(TSV.read(prose + stray + stray)).hasSize(3)))
+        .singleElement()
+        .asString()
+        .startsWith("data:3: a quoted cell seems to hold whole rows");
   }
 
   @Test

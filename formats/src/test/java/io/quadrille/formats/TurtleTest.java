@@ -54,6 +54,26 @@ class TurtleTest {
     assertThat(Format.renumbered(TRIG.read(SAMPLE))).isEqualTo(expected);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      :s a<x:T> .            | :s a :T .
+      :s a[ :p 1 ] .         | :s a [ :p 1 ] .
+      :s a(1); a"x"; a+1 .   | :s a (1); a "x"; a +1 .
+      :s a#comment~:T .      | :s a :T .
+      :s :p "x" ^^ :t .      | :s :p "x"^^:t .
+      :s :p "x"#comment~@en. | :s :p "x"@en .
+      """)
+  void spaceBetweenTokensDoesNotMatter(String text, String usual) {
+    String prefix = "@prefix : <x:> . ";
+    assertThat(TURTLE.with(STRICT).read(prefix + text.replace('~', '\n')))
+        .isNotEmpty()
+        .isEqualTo(TURTLE.read(prefix + usual));
+  }
+
   @Test
   void graphsAreLabels() {
     String text =

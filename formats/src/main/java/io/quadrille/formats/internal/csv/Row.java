@@ -31,6 +31,21 @@ record Row(long line, List<String> cells) {
     return namedPositions() == 3;
   }
 
+  /** Whether a cell has lines with as many separators as rows have, as after a stray quote. */
+  boolean seemsToHoldRows(char separator) {
+    for (String cell : cells) {
+      if (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) {
+        long breaks = cell.lines().filter(line -> !line.isBlank()).count() - 1;
+        // In prose, a space follows a comma.
+        String tight = separator == '\t' ? cell : cell.replace(separator + " ", "");
+        if (breaks > 0 && tight.chars().filter(c -> c == separator).count() >= 2 * breaks) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   /** The index of the position that a header's cell names, or -1. */
   static int positionNamed(String cell) {
     String name = cell.strip().toLowerCase(Locale.ROOT);

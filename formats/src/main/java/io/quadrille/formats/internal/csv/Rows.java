@@ -34,7 +34,7 @@ final class Rows {
             // Between tabs, this would take a separator before a quote for space.
             .trimWhitespacesAroundQuotes(separator > ' ')
             .maxBufferSize(Integer.MAX_VALUE)
-            .build(collector, text)
+            .build(collector, separator == '\t' ? new PlainTabs(text) : text)
             .iterator();
   }
 

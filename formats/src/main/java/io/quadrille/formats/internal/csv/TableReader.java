@@ -26,16 +26,19 @@ import org.jspecify.annotations.Nullable;
 public final class TableReader implements QuadSource {
   private final TextInput text;
   private final ReadOptions options;
-  private final char expectedSeparator;
   private final Deque<Row> readAhead = new ArrayDeque<>();
   private @Nullable Rows rows;
   private Columns columns = Columns.IN_ORDER;
+  // The one that the format expects, until the text has been looked at.
+  private char separator;
   private boolean hasHeader;
+  private long rowsRead;
+  private boolean warnedOfQuotes;
 
   private TableReader(InputStream in, String source, ReadOptions options, char separator) {
     this.text = new TextInput(in, source, options, head -> encoding(head, options));
     this.options = options;
-    this.expectedSeparator = separator;
+    this.separator = separator;
   }
 
   public static QuadSource ofCsv(InputStream in, String source, ReadOptions options) {
@@ -57,7 +60,9 @@ public final class TableReader implements QuadSource {
       if (row == null) {
         break;
       }
-      if (!row.namesAQuad()) {
+      boolean couldFollowTitles = !hasHeader && rowsRead++ <= Columns.TITLE_ROWS;
+      if (!(couldFollowTitles ? row.isHeader() : row.namesAQuad())) {
+        warnOfStrayQuote(row);
         add(row, batch);
       } else if (hasHeader) {
         // Files that were joined each bring their header.
@@ -74,9 +79,10 @@ public final class TableReader implements QuadSource {
 
   /** Finds the header, if there is one. Until then, a row too short for a quad may be a title. */
   private Rows start() {
-    Separator separator = Separator.detect(text, expectedSeparator);
-    Rows all = new Rows(text, separator.symbol(), options.maxLineBytes());
-    if (separator.isDeclared()) {
+    Separator detected = Separator.detect(text, separator);
+    separator = detected.symbol();
+    Rows all = new Rows(text, separator, options.maxLineBytes());
+    if (detected.isDeclared()) {
       all.next();
     }
     int titleRows = options.isStrict() ? 0 : Columns.TITLE_ROWS;
@@ -96,6 +102,17 @@ public final class TableReader implements QuadSource {
       }
     }
     return all;
+  }
+
+  private void warnOfStrayQuote(Row row) {
+    if (!warnedOfQuotes && row.seemsToHoldRows(separator)) {
+      warnedOfQuotes = true;
+      Notices.warn(
+          text.source(),
+          place(row, 0),
+          "a quoted cell seems to hold whole rows, which are read as its text. If its first quote"
+              + " is a part of the text, put the cell in quotes and write that quote twice.");
+    }
   }
 
   private void add(Row row, QuadBatch batch) {

@@ -42,6 +42,7 @@ public final class JsonQuadReader implements QuadSource {
   private State state;
   private long index = -1;
   private boolean warnedOfEscapes;
+  private boolean warnedOfMembers;
 
   // The record at hand. It is read to its end even after a fault, so that it can be skipped.
   private final @Nullable Term[] terms = new Term[NAMES.size()];
@@ -152,15 +153,25 @@ public final class JsonQuadReader implements QuadSource {
       int position = NAMES.indexOf(name.toLowerCase(Locale.ROOT));
       JsonToken value = json.next();
       if (position < 0) {
-        if (options.isStrict()) {
-          note(json.place(), "it has the unknown member \"" + Wording.excerpt(name) + "\"");
-        }
+        leaveOut(name);
       } else if (value == JsonToken.VALUE_STRING) {
         readTerm(position);
       } else if (value != JsonToken.VALUE_NULL) {
         note(json.place(), "its " + NAMES.get(position) + " is not a string");
       }
       json.skipValue();
+    }
+  }
+
+  private void leaveOut(String member) {
+    if (options.isStrict()) {
+      note(json.place(), "it has the unknown member \"" + Wording.excerpt(member) + "\"");
+    } else if (!warnedOfMembers) {
+      warnedOfMembers = true;
+      Notices.warn(
+          text.source(),
+          json.place(),
+          "members that are no part of a quad are left out. The first is \"" + Wording.excerpt(member) + "\".");
     }
   }
 

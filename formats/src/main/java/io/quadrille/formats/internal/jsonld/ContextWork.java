@@ -10,14 +10,13 @@ import java.util.Map;
 /**
  * An estimate of the work of applying a document's contexts, which can be quadratic in its size.
  * Titanium copies all terms for each context, works through the context of a term again wherever
- * that term is used, copies a map's values for each of its keys, and a path for each of its steps.
+ * that term is used, and copies a map's values for each of its keys.
  */
 final class ContextWork {
   // In units of about the time that it takes to write a character of a quad.
   private static final int COPY = 4;
   private static final int DEFINITION = 128;
   private static final int VALUES_COPIED_PER_UNIT = 2;
-  private static final int CHARS_COPIED_PER_UNIT = 128;
 
   private final Contexts contexts;
   private final Map<String, Double> costOfUse = new HashMap<>();
@@ -32,7 +31,7 @@ final class ContextWork {
       work.costOfUse.merge(scoped.term(), work.costOf(scoped), Math::max);
     }
     double uses = contexts.count() == 0 ? 0 : work.workIn(document);
-    double setUp = work.copies(contexts.count()) + contexts.count() * work.resolving("");
+    double setUp = work.copies(contexts.count()) + (double) contexts.count() * contexts.longestIri();
     return (long) Math.min(uses + setUp, Long.MAX_VALUE / 2.0);
   }
 
@@ -47,7 +46,7 @@ final class ContextWork {
   /** A term is used as a key, for each of its values, or as a type, which any string may be. */
   private double workIn(JsonValue value) {
     if (value instanceof JsonString string) {
-      return costOfUse.getOrDefault(string.getString(), 0.0) + resolving(string.getString());
+      return costOfUse.getOrDefault(string.getString(), 0.0);
     }
     if (value instanceof JsonArray array) {
       return array.stream().mapToDouble(this::workIn).sum();
@@ -58,20 +57,11 @@ final class ContextWork {
         Double each = costOfUse.get(member.getKey());
         cost += each == null ? 0 : each * valuesIn(member.getValue());
         cost += member.getKey().equals("@context") ? 0 : workIn(member.getValue());
-        cost += resolving(member.getKey());
         int items = member.getValue() instanceof JsonArray array ? array.size() : 1;
         cost += (double) items * object.size() / VALUES_COPIED_PER_UNIT;
       }
     }
     return cost;
-  }
-
-  private double resolving(String reference) {
-    if (contexts.bases() == 0 && !contexts.needsBase()) {
-      return 0;
-    }
-    double steps = reference.chars().filter(c -> c == '/').count() + contexts.stepsInBases();
-    return steps * (reference.length() + contexts.longestIri()) / CHARS_COPIED_PER_UNIT;
   }
 
   /** Any of these may get the term's context, since an object may be a map or wrap a list. */

@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * A survey of all the contexts in a document, made before Titanium is given it.
@@ -21,10 +22,19 @@ import java.util.Set;
  * bounds the recursion, and its longest bounds every IRI, however often a context is applied.
  */
 final class Contexts {
+  static final String CONTEXT = "@context";
+  static final String VOCAB = "@vocab";
+  static final String BASE = "@base";
+
   private static final int MAX_CHAIN = 32;
-  private static final String CONTEXT = "@context";
-  private static final String VOCAB = "@vocab";
-  private static final String BASE = "@base";
+  private static final Pattern KEYWORD = Pattern.compile("@[A-Za-z]++");
+
+  /** What a context applies to. */
+  private enum Scope {
+    DOCUMENT,
+    PART,
+    TERM
+  }
 
   /** The context of a term, with how many contexts and definitions it holds at any depth. */
   record Scoped(String term, long contexts, long definitions) {}
@@ -41,10 +51,10 @@ final class Contexts {
   private final List<Scoped> scoped = new ArrayList<>();
   private long count;
   private long defined;
-  private int bases;
-  private long stepsInBases;
   private long appended;
-  private boolean needsBase;
+  private boolean innerBase;
+  private boolean innerReset;
+  private boolean innerRelativeVocabulary;
   private long longestIri;
 
   /**
@@ -53,7 +63,7 @@ final class Contexts {
    * @throws IllegalArgumentException if its contexts could make IRIs grow without bound
    */
   Contexts(JsonValue document) {
-    find(document);
+    find(document, Scope.DOCUMENT);
     for (String term : definitions.keySet()) {
       longestIri = Math.max(longestIri, measure(term, 1).reach);
     }
@@ -77,63 +87,68 @@ final class Contexts {
     return longestIri + appended;
   }
 
-  /** How many contexts set a base. */
-  int bases() {
-    return bases;
+  /** Whether a base is set for less than the whole document. */
+  boolean hasInnerBase() {
+    return innerBase;
   }
 
-  /** How many slashes the bases and vocabularies have between them. */
-  long stepsInBases() {
-    return stepsInBases;
+  /** Whether a null context undoes the base for less than the whole document. */
+  boolean hasInnerReset() {
+    return innerReset;
   }
 
-  /** Whether a relative vocabulary makes the base matter for more than resolving ids. */
-  boolean needsBase() {
-    return needsBase;
+  boolean hasInnerRelativeVocabulary() {
+    return innerRelativeVocabulary;
   }
 
-  private void find(JsonValue value) {
+  private void find(JsonValue value, Scope scope) {
     if (value instanceof JsonArray array) {
-      array.forEach(this::find);
+      array.forEach(item -> find(item, Scope.PART));
     } else if (value instanceof JsonObject object) {
       object.forEach(
           (key, member) -> {
             if (key.equals(CONTEXT)) {
-              survey(member, false);
+              survey(member, propagates(member) ? scope : Scope.PART);
             } else if (!key.equals("@value")) {
-              find(member);
+              find(member, Scope.PART);
             }
           });
     }
   }
 
-  private void survey(JsonValue context, boolean ofTerm) {
+  private static boolean propagates(JsonValue context) {
+    return !(context instanceof JsonObject object) || object.getBoolean("@propagate", true);
+  }
+
+  private void survey(JsonValue context, Scope scope) {
     if (context instanceof JsonArray array) {
-      array.forEach(each -> survey(each, ofTerm));
+      array.forEach(each -> survey(each, scope));
       return;
     }
     count++;
+    innerReset |= scope != Scope.DOCUMENT && context.equals(JsonValue.NULL);
     if (context instanceof JsonObject object) {
-      object.forEach((term, definition) -> define(term, definition, ofTerm));
+      object.forEach((term, definition) -> define(term, definition, scope));
     }
   }
 
-  private void define(String term, JsonValue definition, boolean ofTerm) {
+  private void define(String term, JsonValue definition, Scope scope) {
     if (term.equals(BASE) || term.equals(VOCAB)) {
-      bases += term.equals(BASE) ? 1 : 0;
-      stepsInBases += definition.toString().chars().filter(c -> c == '/').count();
+      innerBase |= scope != Scope.DOCUMENT && term.equals(BASE);
       if (definition instanceof JsonString iri && !Base.isAbsolute(iri.getString())) {
-        append(term, iri.getString(), ofTerm);
+        append(term, iri.getString(), scope);
         return;
       }
     }
     if (term.equals(CONTEXT)) {
-      survey(definition, ofTerm);
+      survey(definition, scope == Scope.TERM ? scope : Scope.PART);
       return;
     }
     Definition entry = definitions.computeIfAbsent(term, unseen -> new Definition());
     defined++;
-    use(term, term, entry);
+    if (term.contains(":") || !hasOwnIri(term, definition)) {
+      use(term, term, entry);
+    }
     if (definition instanceof JsonObject expanded) {
       for (String key : List.of("@id", "@reverse", "@type", "@index")) {
         if (expanded.get(key) instanceof JsonString iri) {
@@ -143,7 +158,7 @@ final class Contexts {
       if (expanded.containsKey(CONTEXT)) {
         long countBefore = count;
         long definedBefore = defined;
-        survey(expanded.getOrDefault(CONTEXT, JsonValue.NULL), true);
+        survey(expanded.getOrDefault(CONTEXT, JsonValue.NULL), Scope.TERM);
         scoped.add(new Scoped(term, count - countBefore, defined - definedBefore));
       }
     } else if (definition instanceof JsonString iri) {
@@ -151,13 +166,19 @@ final class Contexts {
     }
   }
 
+  /** Whether the term's IRI is given, and so is not made from the vocabulary and its name. */
+  private static boolean hasOwnIri(String term, JsonValue definition) {
+    JsonValue id = definition instanceof JsonObject expanded ? expanded.get("@id") : definition;
+    return id instanceof JsonString iri ? !iri.getString().equals(term) : id != null;
+  }
+
   /** A relative base or vocabulary is added to the one before, each time its context applies. */
-  private void append(String keyword, String reference, boolean ofTerm) {
-    if (ofTerm && !reference.isEmpty()) {
+  private void append(String keyword, String reference, Scope scope) {
+    if (scope == Scope.TERM && !reference.isEmpty()) {
       throw new IllegalArgumentException(
           "a relative " + keyword + " in the context of a term is not supported");
     }
-    needsBase |= keyword.equals(VOCAB);
+    innerRelativeVocabulary |= scope != Scope.DOCUMENT && keyword.equals(VOCAB) && !reference.contains(":");
     appended += reference.length();
   }
 
@@ -170,7 +191,7 @@ final class Contexts {
     if (!iri.equals(term)) {
       entry.uses.add(iri);
     }
-    if (!Base.isAbsolute(iri) && !term.startsWith("@")) {
+    if (!Base.isAbsolute(iri) && !term.startsWith("@") && !KEYWORD.matcher(iri).matches()) {
       entry.uses.add(VOCAB);
     }
   }

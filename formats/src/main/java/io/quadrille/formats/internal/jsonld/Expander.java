@@ -22,12 +22,10 @@ import io.quadrille.formats.internal.json.JsonText;
 import io.quadrille.formats.internal.text.TextInput;
 import io.quadrille.formats.internal.text.Wording;
 import jakarta.json.JsonObject;
-import jakarta.json.JsonString;
 import jakarta.json.JsonValue;
 import java.io.IOException;
 import java.net.URI;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Has Titanium put documents into the expanded form, which has no contexts. */
 final class Expander {
@@ -36,9 +34,6 @@ final class Expander {
    * that is a relative IRI would be dropped, although Cayley and we write such keys.
    */
   static final String RELATIVE = "x-quadrille-relative:/";
-
-  private static final String CONTEXT = "@context";
-  private static final String BASE = "@base";
 
   /** A document, whose relative IRIs are still to be resolved against the base. */
   record Expanded(JsonValue value, Base base) {}
@@ -80,35 +75,16 @@ final class Expander {
     }
   }
 
-  /** Titanium's resolver undoes percent escapes, so it gets no base unless it must have one. */
   private Expanded expand(JsonObject document, Contexts contexts) throws JsonLdError {
-    Base base = Base.of(options);
+    Unbased unbased = new Unbased(document, contexts, Base.of(options));
     URI address = options.base().map(URI::create).orElse(null);
-    if (contexts.bases() == 1
-        && !contexts.needsBase()
-        && document.get(CONTEXT) instanceof JsonObject context
-        && context.get(BASE) instanceof JsonString declared
-        && contexts.count() == 1) {
-      JsonObject without =
-          JSON.createObjectBuilder(document)
-              .add(CONTEXT, JSON.createObjectBuilder(context).remove(BASE))
-              .build();
-      return new Expanded(run(without, null, address, contexts), base.within(declared.getString()));
-    }
-    return contexts.bases() == 0 && !contexts.needsBase()
-        ? new Expanded(run(document, null, address, contexts), base)
-        : new Expanded(run(document, address, address, contexts), new Base(""));
-  }
-
-  private JsonValue run(
-      JsonObject document, @Nullable URI base, @Nullable URI address, Contexts contexts)
-      throws JsonLdError {
-    ActiveContext context = new ActiveContext(base, base, runtime);
+    ActiveContext context = new ActiveContext(runtime);
     if (contexts.count() == 0 && !options.isStrict()) {
       JsonObject vocabulary = JSON.createObjectBuilder().add("@vocab", RELATIVE).build();
       context = context.newContext().create(vocabulary, address);
     }
-    return Expansion.with(context, document, null, address).compute();
+    Expansion expansion = Expansion.with(context, unbased.document(), null, address);
+    return new Expanded(TitaniumLog.computeQuietly(expansion), unbased.base());
   }
 
   private Document fetch(URI address) throws JsonLdError {
@@ -124,8 +100,11 @@ final class Expander {
         throw json.error("expected an object with a context");
       }
       json.expectEnd();
-      footprint.addContexts(new Contexts(object));
-      Document document = JsonDocument.of(object);
+      Contexts contexts = new Contexts(object);
+      footprint.addContexts(contexts);
+      // The standard has the base of a remote context ignored.
+      Document document =
+          JsonDocument.of(new Unbased(object, contexts, Base.of(options)).document());
       document.setDocumentUrl(fetched.address());
       return document;
     } catch (IOException e) {

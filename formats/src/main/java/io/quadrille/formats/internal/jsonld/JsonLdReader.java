@@ -40,16 +40,24 @@ public final class JsonLdReader {
         text, options, document -> new JsonLdReader(text, options, document).read());
   }
 
+  /** Cayley's dumps hold the document twice, so one may follow another. */
   private void read() {
-    JsonToken token = json.next();
-    if (token == JsonToken.START_ARRAY) {
-      for (token = json.next(); token != JsonToken.END_ARRAY; token = json.next()) {
-        readObject(token, /* isRoot= */ false);
+    for (JsonToken token = json.next(); token != null; token = json.next()) {
+      readDocument(token);
+      if (options.isStrict()) {
+        json.expectEnd();
       }
-    } else if (token != null) {
-      readObject(token, /* isRoot= */ true);
     }
-    json.expectEnd();
+  }
+
+  private void readDocument(JsonToken first) {
+    if (first != JsonToken.START_ARRAY) {
+      readObject(first, /* isRoot= */ true);
+      return;
+    }
+    for (JsonToken token = json.next(); token != JsonToken.END_ARRAY; token = json.next()) {
+      readObject(token, /* isRoot= */ false);
+    }
   }
 
   private void readObject(@Nullable JsonToken first, boolean isRoot) {

@@ -56,6 +56,9 @@ public final class JsonLdWriter implements QuadSink {
     } else if (!isSpellable(quad)) {
       losses.add(Loss.UNSPELLABLE_IRI, quad);
     } else {
+      if (!Base.isAbsolute(id(quad.predicate()))) {
+        losses.add(Loss.KEPT_PREDICATE, quad);
+      }
       add(quad, losses.graphName(quad));
     }
   }
@@ -71,6 +74,11 @@ public final class JsonLdWriter implements QuadSink {
   @Override
   public List<String> losses() {
     return losses.sentences();
+  }
+
+  @Override
+  public long dropped() {
+    return losses.dropped();
   }
 
   private void add(Quad quad, @Nullable Term name) throws IOException {

@@ -25,6 +25,7 @@ public final class Losses {
 
   private final String format;
   private final Map<Loss, Tally> tallies = new EnumMap<>(Loss.class);
+  private long dropped;
 
   /** Starts with none, for a format that sentences call by this name. */
   public Losses(String format) {
@@ -34,6 +35,12 @@ public final class Losses {
   /** Call it at most once for a quad and a kind of loss. */
   public void add(Loss loss, Quad quad) {
     tallies.computeIfAbsent(loss, unseen -> new Tally(quad)).count++;
+    dropped += loss.dropsTheQuad() ? 1 : 0;
+  }
+
+  /** How many quads were left out altogether. */
+  public long dropped() {
+    return dropped;
   }
 
   /** Whether RDF allows this subject and predicate. If not, the quad is counted as dropped. */

@@ -49,6 +49,11 @@ abstract class RioSink implements QuadSink {
     return losses.sentences();
   }
 
+  @Override
+  public final long dropped() {
+    return losses.dropped();
+  }
+
   private void startOnce() {
     if (!started) {
       started = true;

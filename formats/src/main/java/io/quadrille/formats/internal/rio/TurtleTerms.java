@@ -15,6 +15,7 @@ import org.eclipse.rdf4j.model.Literal;
 import org.eclipse.rdf4j.model.Resource;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.model.base.CoreDatatype;
+import org.eclipse.rdf4j.model.vocabulary.RDF;
 import org.eclipse.rdf4j.rio.trig.TriGParser;
 import org.eclipse.rdf4j.rio.turtle.TurtleUtil;
 import org.jspecify.annotations.Nullable;
@@ -171,11 +172,26 @@ abstract class TurtleTerms extends TriGParser {
     return number;
   }
 
+  /** Rio takes {@code a} for the keyword only before a space. */
+  @Override
+  protected final IRI parsePredicate() throws IOException {
+    int first = readCodePoint();
+    if (first == 'a' && "<[(\"'+#".indexOf(peekCodePoint()) >= 0) {
+      return RDF.TYPE;
+    }
+    unread(first);
+    return super.parsePredicate();
+  }
+
   /** Rio's own recurses on a literal as datatype, and takes a closing brace into a language. */
   @Override
   protected final Literal parseQuotedLiteral() throws IOException {
     String label = parseQuotedString();
     text.checkPiece(offset());
+    if (TurtleUtil.isWhitespace(peekCodePoint()) || peekCodePoint() == '#') {
+      text.startPiece("what follows here", offset());
+      skipWSC();
+    }
     int c = readCodePoint();
     if (c == '@') {
       StringBuilder language = new StringBuilder();
