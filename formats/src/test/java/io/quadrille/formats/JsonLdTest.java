@@ -177,7 +177,8 @@ class JsonLdTest {
     titanium.addHandler(handler);
     try {
       assertThat(Format.warningsOf(() -> JSON_LD.read(json("[" + item + "," + item + "]"))))
-          .containsExactly("data:1: keys that no context defines are left out. The first is \"@comment\".");
+          .containsExactly(
+              "data:1: keys that no context defines are left out. The first is \"@comment\".");
     } finally {
       titanium.removeHandler(handler);
       handler.close();

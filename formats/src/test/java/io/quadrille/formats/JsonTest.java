@@ -52,8 +52,13 @@ class JsonTest {
   @Test
   void anUnknownMemberIsLeftOutAloudOnce() {
     String text = json("{'subject':'a','predicate':'b','object':'c','graph':'<g>'}\n");
-    assertThat(Format.warningsOf(() -> assertThat(STREAM.read(text + text)).isEqualTo(Format.quads("a b c .\na b c ."))))
-        .containsExactly("data:1: members that are no part of a quad are left out. The first is \"graph\".");
+    assertThat(
+            Format.warningsOf(
+                () ->
+                    assertThat(STREAM.read(text + text))
+                        .isEqualTo(Format.quads("a b c .\na b c ."))))
+        .containsExactly(
+            "data:1: members that are no part of a quad are left out. The first is \"graph\".");
   }
 
   @Test

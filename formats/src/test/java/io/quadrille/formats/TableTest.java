@@ -86,7 +86,9 @@ class TableTest {
 
   @Test
   void betweenTabsACellMayStartWithAQuoteOfItsOwn() {
-    assertThat(TSV.read("a\tb\t\"hej\"@sv\r\na\t\"Heroes\" by Bowie\t\"7\"^^<t>\na\tb\t\"1\t\"\"2\"\"@en\""))
+    assertThat(
+            TSV.read(
+                "a\tb\t\"hej\"@sv\r\na\t\"Heroes\" by Bowie\t\"7\"^^<t>\na\tb\t\"1\t\"\"2\"\"@en\""))
         .containsExactly(
             Quad.of(literal("a"), literal("b"), literal("hej", "sv")),
             Quad.of(literal("a"), literal("\"Heroes\" by Bowie"), literal("7", iri("t"))),

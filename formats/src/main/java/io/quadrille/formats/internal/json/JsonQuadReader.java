@@ -171,7 +171,9 @@ public final class JsonQuadReader implements QuadSource {
       Notices.warn(
           text.source(),
           json.place(),
-          "members that are no part of a quad are left out. The first is \"" + Wording.excerpt(member) + "\".");
+          "members that are no part of a quad are left out. The first is \""
+              + Wording.excerpt(member)
+              + "\".");
     }
   }
 

@@ -31,7 +31,8 @@ final class ContextWork {
       work.costOfUse.merge(scoped.term(), work.costOf(scoped), Math::max);
     }
     double uses = contexts.count() == 0 ? 0 : work.workIn(document);
-    double setUp = work.copies(contexts.count()) + (double) contexts.count() * contexts.longestIri();
+    double setUp =
+        work.copies(contexts.count()) + (double) contexts.count() * contexts.longestIri();
     return (long) Math.min(uses + setUp, Long.MAX_VALUE / 2.0);
   }
 

@@ -178,7 +178,8 @@ final class Contexts {
       throw new IllegalArgumentException(
           "a relative " + keyword + " in the context of a term is not supported");
     }
-    innerRelativeVocabulary |= scope != Scope.DOCUMENT && keyword.equals(VOCAB) && !reference.contains(":");
+    innerRelativeVocabulary |=
+        scope != Scope.DOCUMENT && keyword.equals(VOCAB) && !reference.contains(":");
     appended += reference.length();
   }
 

@@ -11,7 +11,8 @@ public enum Loss {
   CONTROL_CHARACTER("Changed {quads}, as {format} has no control characters; U+FFFD stands in"),
   AMBIGUOUS_TERM("Wrote {quads} with a term that {format} will read back as another"),
   KEPT_LABEL("Kept the label of {quads}, which makes the output N-Quads and not {format}"),
-  KEPT_PREDICATE("Kept {quads} that other {format} readers will drop, as the predicate is no absolute IRI");
+  KEPT_PREDICATE(
+      "Kept {quads} that other {format} readers will drop, as the predicate is no absolute IRI");
 
   private final String template;
 
@@ -22,7 +23,8 @@ public enum Loss {
   boolean dropsTheQuad() {
     return switch (this) {
       case LITERAL_SUBJECT, ODD_PREDICATE, UNNAMEABLE_PREDICATE, UNSPELLABLE_IRI -> true;
-      case LABEL, LITERAL_LABEL, CONTROL_CHARACTER, AMBIGUOUS_TERM, KEPT_LABEL, KEPT_PREDICATE -> false;
+      case LABEL, LITERAL_LABEL, CONTROL_CHARACTER, AMBIGUOUS_TERM, KEPT_LABEL, KEPT_PREDICATE ->
+          false;
     };
   }
 
