@@ -1,5 +1,10 @@
 package io.quadrille.app.web;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quadrille.Graph;
@@ -66,6 +71,14 @@ final class Page implements BeforeEachCallback, AfterEachCallback {
   URI serve() {
     server = Server.start(store, settings);
     return server.uri();
+  }
+
+  List<String> metrics() {
+    try (InputStream in = server.metricsUri().orElseThrow().toURL().openStream()) {
+      return new String(in.readAllBytes(), UTF_8).lines().toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   void stopServer() {
