@@ -37,6 +37,7 @@ public final class ReadOptions {
     String blankNodePrefix = "";
     int maxLineBytes = DEFAULT_MAX_LINE_BYTES;
     @Nullable Consumer<SyntaxException> badLineHandler;
+    @Nullable Consumer<String> warningHandler;
     LongConsumer progress = bytes -> {};
   }
 
@@ -54,6 +55,7 @@ public final class ReadOptions {
     copy.blankNodePrefix = old.blankNodePrefix;
     copy.maxLineBytes = old.maxLineBytes;
     copy.badLineHandler = old.badLineHandler;
+    copy.warningHandler = old.warningHandler;
     copy.progress = old.progress;
     change.accept(copy);
     settings = copy;
@@ -121,6 +123,14 @@ public final class ReadOptions {
     return new ReadOptions(settings, next -> next.badLineHandler = requireNonNull(handler));
   }
 
+  /**
+   * Hands over each sentence about what was left out, or perhaps not read as it was meant. By
+   * default they are logged as warnings.
+   */
+  public ReadOptions withWarningHandler(Consumer<String> handler) {
+    return new ReadOptions(settings, next -> next.warningHandler = requireNonNull(handler));
+  }
+
   /** Tells the listener the size of each piece that is read from a file, before decompression. */
   public ReadOptions withProgress(LongConsumer listener) {
     return new ReadOptions(settings, next -> next.progress = requireNonNull(listener));
@@ -164,6 +174,10 @@ public final class ReadOptions {
 
   public Optional<Consumer<SyntaxException>> badLineHandler() {
     return Optional.ofNullable(settings.badLineHandler);
+  }
+
+  public Optional<Consumer<String>> warningHandler() {
+    return Optional.ofNullable(settings.warningHandler);
   }
 
   public LongConsumer progress() {

@@ -67,6 +67,10 @@ class DataViewTest {
     assertThat(upload(Files.writeString(folder.resolve("bad.nq"), "<a> <b> <c> .\n\n<a> .\n")))
         .containsIgnoringCase("line 3");
     assertThat(page.text("#store-summary")).startsWith("34 quads");
+
+    Path notes = folder.resolve("notes.csv");
+    assertThat(upload(Files.writeString(notes, "subject,predicate,object,note\na,b,c,d\n")))
+        .contains("Added 1 quad.", "left out: note");
   }
 
   @Test

@@ -1,16 +1,16 @@
 package io.quadrille.app.web;
 
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.net.URI;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.List;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a page of another site gets out of a visitor's browser. All these names are loopback. */
 class OtherSitesTest {
@@ -32,10 +32,12 @@ class OtherSitesTest {
   /** A browser marks its requests to the first name, and not those to the second. */
   @ParameterizedTest
   @ValueSource(strings = {"localhost", "graph.test"})
-  void itCanNeitherReadNorWriteNorRunAQueryWhileTheServersOwnPageCan(String name) throws IOException {
+  void itCanNeitherReadNorWriteNorRunAQueryWhileTheServersOwnPageCan(String name)
+      throws IOException {
     InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     page.settings.allowHosts(List.of(name)).metricsAt(anyPort);
-    URI server = URI.create("http://" + name + ":" + page.load(Page.SOCIAL).serve().getPort() + "/");
+    URI server =
+        URI.create("http://" + name + ":" + page.load(Page.SOCIAL).serve().getPort() + "/");
     HttpServer site = HttpServer.create(anyPort, 0);
     site.createContext(
         "/",
@@ -48,13 +50,18 @@ class OtherSitesTest {
     try {
       page.driver().get("http://other.test:" + site.getAddress().getPort() + "/");
 
-      assertThat(page.script(ATTEMPTS, server.toString())).isEqualTo("rejected,rejected,rejected,rejected");
+      assertThat(page.script(ATTEMPTS, server.toString()))
+          .isEqualTo("rejected,rejected,rejected,rejected");
     } finally {
       site.stop(0);
     }
 
     String counted = "quadrille_http_requests_total{route=\"/api/v2/%s\",status=\"403\"} %s.0";
-    page.await(() -> page.metrics().containsAll(List.of(counted.formatted("write", 1), counted.formatted("query", 3))));
+    page.await(
+        () ->
+            page.metrics()
+                .containsAll(
+                    List.of(counted.formatted("write", 1), counted.formatted("query", 3))));
     assertThat(page.store().stats().version()).isEqualTo(1);
 
     page.expectComplaint("api/v2/write");

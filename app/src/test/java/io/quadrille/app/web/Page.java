@@ -1,16 +1,15 @@
 package io.quadrille.app.web;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quadrille.Graph;
 import io.quadrille.app.internal.http.Server;
 import io.quadrille.app.internal.http.ServerSettings;
 import io.quadrille.formats.QuadFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -38,7 +38,12 @@ public final class SavedText {
       throw new InvalidDataException(
           "Cannot read " + name + ": it is over the limit of " + MAX_MEBIBYTES + " MiB");
     }
-    Charset encoding = ReadOptions.DEFAULT.encodingOf(bytes);
+    return decode(bytes, ReadOptions.DEFAULT, name);
+  }
+
+  /** Decodes in the encoding that the options find, and drops a byte-order mark. */
+  public static String decode(byte[] bytes, ReadOptions options, String name) {
+    Charset encoding = options.encodingOf(bytes);
     ByteBuffer rest = ByteBuffer.wrap(bytes);
     try {
       String text = encoding.newDecoder().decode(rest).toString();

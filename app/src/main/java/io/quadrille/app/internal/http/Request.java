@@ -1,12 +1,11 @@
 package io.quadrille.app.internal.http;
 
 import io.javalin.http.Context;
+import io.quadrille.app.internal.console.SavedText;
 import io.quadrille.format.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Locale;
@@ -110,16 +109,7 @@ final class Request {
     byte[] bytes = body.read().readAllBytes();
     ReadOptions options =
         charset().map(ReadOptions.DEFAULT::withEncoding).orElse(ReadOptions.DEFAULT);
-    Charset encoding = options.encodingOf(bytes);
-    ByteBuffer rest = ByteBuffer.wrap(bytes);
-    try {
-      String text = encoding.newDecoder().decode(rest).toString();
-      return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    } catch (CharacterCodingException e) {
-      throw Refusal.badRequest(
-          "The body is not valid %s at byte %s; send UTF-8, or name the charset in Content-Type"
-              .formatted(encoding, rest.position() + 1));
-    }
+    return SavedText.decode(bytes, options, "the body");
   }
 
   /**

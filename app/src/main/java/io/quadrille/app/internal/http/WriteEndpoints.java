@@ -8,7 +8,9 @@ import io.quadrille.formats.QuadFiles;
 import io.quadrille.spi.QuadSource;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -19,6 +21,7 @@ final class WriteEndpoints {
   private static final String READ_ONLY_V1 = "Database is read-only.";
   private static final String WROTE = "Successfully wrote %s quads.";
   private static final String DELETED = "Successfully deleted %s quads.";
+  private static final int MAX_WARNINGS = 20;
   private static final SizeLimit JSON_LIMIT_V1 =
       new SizeLimit(Request.SMALL_BODY_BYTES, "The body, which /api/v2 would take,");
   private static final SizeLimit TERM_LIMIT = new SizeLimit(128 << 10, "The term");
@@ -126,9 +129,22 @@ final class WriteEndpoints {
       throws IOException {
     writes.requireWritable();
     QuadFormat format = formats.choose(request.parameters(), request.contentType());
-    ReadOptions options = formats.reading(format, request);
+    List<String> warnings = new ArrayList<>();
+    ReadOptions options =
+        formats.reading(format, request).withWarningHandler(warning -> keep(warning, warnings));
     try (Spool body = request.body(formats.bodyLimit())) {
-      reply.json(200, summary(sentence, writes.apply(changes.apply(parsed(body.read(), options)))));
+      Map<String, Object> summary =
+          summary(sentence, writes.apply(changes.apply(parsed(body.read(), options))));
+      if (!warnings.isEmpty()) {
+        summary.put("warnings", warnings);
+      }
+      reply.json(200, summary);
+    }
+  }
+
+  private static void keep(String warning, List<String> warnings) {
+    if (warnings.size() <= MAX_WARNINGS) {
+      warnings.add(warnings.size() < MAX_WARNINGS ? warning : "There are more warnings.");
     }
   }
 

@@ -19,11 +19,12 @@ const WORDS = {
   delete: { done: 'Deleted', unchanged: 'not there' },
 };
 
-function outcomeOf(action, { count: sent, changed }) {
+function outcomeOf(action, { count: sent, changed, warnings = [] }) {
   const { done, unchanged } = WORDS[action];
   const rest = sent - changed;
   const remark = rest > 0 ? ` ${number(rest)} ${rest === 1 ? 'was' : 'were'} ${unchanged}.` : '';
-  return notice(changed > 0 ? 'success' : 'warning', `${done} ${count(changed, 'quad')}.${remark}`);
+  const tone = changed > 0 && warnings.length === 0 ? 'success' : 'warning';
+  return notice(tone, [`${done} ${count(changed, 'quad')}.${remark}`, ...warnings].join(' '));
 }
 
 /** Sends a change and shows how it went in the form named `name`. Resolves to the failure, if there is one. */

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.quadrille.Cursor;
 import io.quadrille.Quad;
 import io.quadrille.format.QuadFormat;
@@ -139,6 +140,20 @@ class WriteRoutesTest extends ServerFixture {
         .isRefused(400, "graphml cannot be read");
 
     assertThat(stored()).containsExactly(APB);
+  }
+
+  @Test
+  void theClientIsToldWhatWasLeftOutButNotWithoutEnd() {
+    String table = "subject,predicate,object,note\n<a>,<p>,<b>,seen\n";
+
+    JsonNode once = http().post("api/v2/write?format=csv", table).is(200).json().get("warnings");
+    JsonNode often =
+        http().post("api/v2/write?format=csv", table.repeat(50)).is(200).json().get("warnings");
+
+    assertThat(once)
+        .map(JsonNode::textValue)
+        .containsExactly("body:1: columns that are no part of a quad are left out: note");
+    assertThat(often).hasSize(21).last().asString().contains("more warnings");
   }
 
   @Test

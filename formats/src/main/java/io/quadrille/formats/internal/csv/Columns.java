@@ -3,7 +3,6 @@ package io.quadrille.formats.internal.csv;
 import static io.quadrille.formats.internal.loss.TermStringRows.NAMES;
 
 import io.quadrille.format.ReadOptions;
-import io.quadrille.formats.internal.text.Notices;
 import io.quadrille.formats.internal.text.Place;
 import io.quadrille.formats.internal.text.TextInput;
 import io.quadrille.formats.internal.text.Wording;
@@ -57,8 +56,7 @@ final class Columns {
       if (options.isStrict()) {
         throw text.error(start, "the header has columns that are no part of a quad: " + names);
       }
-      Notices.warn(
-          text.source(), start, "columns that are no part of a quad are left out: " + names);
+      text.warn(start, "columns that are no part of a quad are left out: " + names);
     }
     return new Columns(indexes, header);
   }

@@ -8,7 +8,6 @@ import io.quadrille.SyntaxException;
 import io.quadrille.Term;
 import io.quadrille.format.ReadOptions;
 import io.quadrille.format.TermStrings;
-import io.quadrille.formats.internal.text.Notices;
 import io.quadrille.formats.internal.text.Place;
 import io.quadrille.formats.internal.text.Records;
 import io.quadrille.formats.internal.text.TextInput;
@@ -89,7 +88,7 @@ public final class TableReader implements QuadSource {
     for (Row row = all.next(); row != null; row = all.next()) {
       if (row.isHeader()) {
         for (Row title : readAhead) {
-          Notices.warn(text.source(), place(title, 0), "a row above the header is left out");
+          text.warn(place(title, 0), "a row above the header is left out");
         }
         readAhead.clear();
         columns = Columns.namedBy(row, text, options);
@@ -107,8 +106,7 @@ public final class TableReader implements QuadSource {
   private void warnOfStrayQuote(Row row) {
     if (!warnedOfQuotes && row.seemsToHoldRows(separator)) {
       warnedOfQuotes = true;
-      Notices.warn(
-          text.source(),
+      text.warn(
           place(row, 0),
           "a quoted cell seems to hold whole rows, which are read as its text. If its first quote"
               + " is a part of the text, put the cell in quotes and write that quote twice.");

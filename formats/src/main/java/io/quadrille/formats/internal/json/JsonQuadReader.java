@@ -9,7 +9,6 @@ import io.quadrille.SyntaxException;
 import io.quadrille.Term;
 import io.quadrille.format.ReadOptions;
 import io.quadrille.format.TermStrings;
-import io.quadrille.formats.internal.text.Notices;
 import io.quadrille.formats.internal.text.Place;
 import io.quadrille.formats.internal.text.Records;
 import io.quadrille.formats.internal.text.TextInput;
@@ -168,8 +167,7 @@ public final class JsonQuadReader implements QuadSource {
       note(json.place(), "it has the unknown member \"" + Wording.excerpt(member) + "\"");
     } else if (!warnedOfMembers) {
       warnedOfMembers = true;
-      Notices.warn(
-          text.source(),
+      text.warn(
           json.place(),
           "members that are no part of a quad are left out. The first is \""
               + Wording.excerpt(member)
@@ -200,8 +198,7 @@ public final class JsonQuadReader implements QuadSource {
         && !literal.isPlain()
         && CAYLEY_ESCAPED.matcher(literal.text()).matches()) {
       warnedOfEscapes = true;
-      Notices.warn(
-          text.source(),
+      text.warn(
           place,
           "a backslash in a literal with a language or a type is kept as text. If Cayley wrote"
               + " this file, it is an escape, and a dump in nquads or pquads is the exact one.");

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.JsonToken;
 import io.quadrille.format.ReadOptions;
 import io.quadrille.formats.internal.document.Document;
 import io.quadrille.formats.internal.json.JsonText;
-import io.quadrille.formats.internal.text.Notices;
 import io.quadrille.formats.internal.text.Place;
 import io.quadrille.formats.internal.text.TextInput;
 import io.quadrille.formats.internal.text.Wording;
@@ -90,8 +89,7 @@ public final class JsonLdReader {
   }
 
   private void warn(Place start, String key) {
-    Notices.warn(
-        text.source(),
+    text.warn(
         start,
         "keys that no context defines are left out. The first is \""
             + Wording.excerpt(key)

@@ -12,6 +12,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * library may wrap them, {@link #rethrowForeign} gets them back.
  */
 public final class TextInput extends Reader {
+  private static final System.Logger LOG = System.getLogger("io.quadrille.formats.QuadFiles");
   private static final int CHUNK = 1 << 14;
 
   /** Parsers look ahead, so the last chars of a chunk are not yet behind them. */
@@ -32,6 +34,7 @@ public final class TextInput extends Reader {
   private final InputStream stream;
   private final String source;
   private final int limit;
+  private final Consumer<String> warnings;
   private final Function<byte[], Charset> encodingOfHead;
   private final ByteBuffer undecoded = ByteBuffer.allocate(CHUNK).flip();
   private final char[] chars = new char[CHUNK];
@@ -70,6 +73,8 @@ public final class TextInput extends Reader {
     this.stream = in;
     this.source = source;
     this.limit = options.maxLineBytes();
+    this.warnings =
+        options.warningHandler().orElse(text -> LOG.log(System.Logger.Level.WARNING, text));
     this.encodingOfHead = encoding;
   }
 
@@ -139,6 +144,11 @@ public final class TextInput extends Reader {
     if (bytes - bytesBeforePiece > limit) {
       throw error(pieceStart, Limits.tooLong(piece, limit));
     }
+  }
+
+  /** Tells the user of something that was read, but perhaps not as it was meant. */
+  public void warn(Place place, String notice) {
+    warnings.accept(source + ":" + place.line() + ": " + notice);
   }
 
   public SyntaxException error(Place place, String problem) {
