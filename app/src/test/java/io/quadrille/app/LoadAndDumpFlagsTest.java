@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LoadAndDumpFlagsTest {
   private static final String FIRST = "<ann> <follows> <bo> .";
@@ -204,6 +205,22 @@ class LoadAndDumpFlagsTest {
     Run.of("upgrade", "-d", db).assertFailed(1, "There is no store");
     Run.of("init", "-d", db).succeeded();
     assertThat(Run.of("upgrade", "-d", db).succeeded().err()).contains("is in the current format");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bolt", "leveldb", "badger", "pebble"})
+  void cayleysEmbeddedBackendsNameAStoreOnDisk(String backend, @TempDir Path directory) {
+    Run.of("init", "-d", backend, "-a", directory).succeeded();
+
+    assertThat(Run.of("stats", "--db", "lmdb:" + directory).succeeded().out())
+        .contains("\"durable\":true");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"elastic", "couch", "pouch"})
+  void cayleysOtherBackendsAreRefusedByName(String backend) {
+    Run.of("init", "-d", backend, "-a", "nowhere")
+        .assertFailed(1, "No backend stands in for Cayley's " + backend + ". Export the data");
   }
 
   @ParameterizedTest
