@@ -17,8 +17,6 @@
     <!-- At its full effort, the kit on these two would take most of the time that a build has. -->
     <quadrille.conformance.effort>0.2</quadrille.conformance.effort>
     <quadrille.soak>false</quadrille.soak>
-    <!-- The tests mostly wait for servers, which need the cores more than an optimising compiler does. -->
-    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencies>

@@ -16,8 +16,6 @@
   <properties>
     <!-- At its full effort, the kit on three databases would take a third of a build's time. -->
     <quadrille.conformance.effort>0.3</quadrille.conformance.effort>
-    <!-- The tests mostly wait for servers, which need the cores more than an optimising compiler does. -->
-    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencies>
