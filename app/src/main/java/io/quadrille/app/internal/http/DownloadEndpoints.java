@@ -51,8 +51,9 @@ final class DownloadEndpoints {
             Reply.Content content = out -> write(shown, format, out, losses);
             if (request.acceptsGzip()) {
               reply.header("Content-Encoding", "gzip");
+              content = gzipped(content);
             }
-            reply.send(mediaType(format), request.acceptsGzip() ? gzipped(content) : content);
+            reply.send(mediaType(format), content);
           }
         });
   }
@@ -65,7 +66,7 @@ final class DownloadEndpoints {
         snapshot -> {
           reply.header(
               "Content-Disposition",
-              "attachment; filename=\"quadrille-%s.nq.gz\"".formatted(snapshot.stats().version()));
+              "attachment; filename=\"quadrille-%s.nq.gz\"".formatted(snapshot.version()));
           reply.send(
               "application/gzip",
               gzipped(out -> QuadFiles.write(snapshot.export().cursor(), out, formats.nquads())));

@@ -44,29 +44,31 @@ final class GephiEndpoint {
           reply,
           snapshot -> {
             GephiStream stream = new GephiStream(events, settings);
+            boolean cut =
+                raw
+                    ? sendQuads(filter.select(snapshot), limit, stream)
+                    : sendNodes(snapshot, limit, stream);
             if (given > 0) {
-              reply.announceCut(raw ? filter.select(snapshot) : snapshot.v().cursor(), limit);
-            }
-            if (raw) {
-              sendQuads(filter.select(snapshot), limit, stream);
-            } else {
-              sendNodes(snapshot, limit, stream);
+              reply.header("Quadrille-Truncated", Boolean.toString(cut));
             }
           });
       reply.spooled("application/stream+json", events);
     }
   }
 
-  private static void sendQuads(Cursor<Quad> quads, long limit, GephiStream stream)
+  /** Returns whether the limit kept some back. */
+  private static boolean sendQuads(Cursor<Quad> quads, long limit, GephiStream stream)
       throws IOException {
     try (quads) {
       for (long sent = 0; sent < limit && quads.hasNext(); sent++) {
         stream.addEdge(quads.next());
       }
+      return quads.hasNext();
     }
   }
 
-  private static void sendNodes(GraphView graph, long limit, GephiStream stream)
+  /** Returns whether the limit kept some back. */
+  private static boolean sendNodes(GraphView graph, long limit, GephiStream stream)
       throws IOException {
     Set<Term> marked = new HashSet<>();
     graph
@@ -77,10 +79,11 @@ final class GephiEndpoint {
                 marked.add(mark.subject());
               }
             });
-    try (Cursor<Term> nodes = graph.v().limit(limit).cursor()) {
-      while (nodes.hasNext()) {
+    try (Cursor<Term> nodes = graph.v().cursor()) {
+      long scanned = 0;
+      while (scanned < limit && nodes.hasNext()) {
         List<Term> batch = new ArrayList<>();
-        while (batch.size() < NODES_PER_BATCH && nodes.hasNext()) {
+        for (; scanned < limit && batch.size() < NODES_PER_BATCH && nodes.hasNext(); scanned++) {
           batch.add(nodes.next());
         }
         try (Cursor<Quad> quads = graph.v(batch).out().quads().cursor()) {
@@ -95,6 +98,7 @@ final class GephiEndpoint {
         }
         stream.sendAttributes();
       }
+      return nodes.hasNext();
     }
   }
 

@@ -2,7 +2,6 @@ package io.quadrille.app.internal.http;
 
 import io.quadrille.Graph;
 import io.quadrille.GraphSnapshot;
-import io.quadrille.GraphView;
 import java.io.IOException;
 
 /** The one way in which a request reads: in its turn, cancellably, and from one snapshot. */
@@ -22,7 +21,7 @@ final class Reads implements AutoCloseable {
 
   @FunctionalInterface
   interface Reading {
-    void read(GraphView snapshot) throws IOException;
+    void read(GraphSnapshot snapshot) throws IOException;
   }
 
   void query(Request request, Reply reply, Reading reading) throws IOException {

@@ -6,6 +6,7 @@ import io.quadrille.InvalidDataException;
 import io.quadrille.QuadrilleException;
 import io.quadrille.QueryException;
 import io.quadrille.SyntaxException;
+import io.quadrille.app.internal.console.Failures;
 import java.util.concurrent.TimeoutException;
 
 /** Ends a request with a status and a message for the client. */
@@ -29,10 +30,7 @@ final class Refusal extends RuntimeException {
 
   /** For a body that cannot be taken in or taken apart. */
   static Refusal unreadable(Exception failure, String what) {
-    Throwable cause = failure;
-    while (cause.getCause() != null) {
-      cause = cause.getCause();
-    }
+    Throwable cause = Failures.causes(failure).reduce(failure, (outer, inner) -> inner);
     if (cause instanceof TimeoutException) {
       return new Refusal(408, "The body stopped arriving");
     }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.http.MimeTypes;
+import org.jspecify.annotations.Nullable;
 
 /** What a client sent. Whatever is malformed in it is a {@link Refusal}. */
 final class Request {
@@ -24,6 +25,7 @@ final class Request {
   private static final Duration DISCARD_TIME = Duration.ofSeconds(10);
 
   private final Context context;
+  private @Nullable Parameters parameters;
 
   Request(Context context) {
     this.context = context;
@@ -42,7 +44,10 @@ final class Request {
   }
 
   Parameters parameters() {
-    return Parameters.parse(Objects.toString(context.queryString(), ""));
+    if (parameters == null) {
+      parameters = Parameters.parse(Objects.toString(context.queryString(), ""));
+    }
+    return parameters;
   }
 
   /** The URL's parameters, and those of the body if it is a form. */

@@ -41,6 +41,11 @@ class GephiTest extends ServerFixture {
     assertThat(events(http().get("gephi/gs?limit=-1"), "ae")).hasSize(10_001);
     assertThat(events(http().get("gephi/gs?limit=-1&mode=nodes"), "ae")).hasSize(10_001);
     assertThat(events(http().get("gephi/gs?limit=50&mode=nodes"), "ae")).hasSizeBetween(48, 50);
+    assertThat(http().get("gephi/gs?limit=10001").header("Quadrille-Truncated")).isEqualTo("false");
+    assertThat(http().get("gephi/gs?limit=10002&mode=nodes").header("Quadrille-Truncated"))
+        .isEqualTo("true");
+    assertThat(http().get("gephi/gs?limit=10003&mode=nodes").header("Quadrille-Truncated"))
+        .isEqualTo("false");
     http().get("gephi/gs?mode=edges").isRefused(400, "raw or nodes");
   }
 
