@@ -1,5 +1,7 @@
 package io.quadrille;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quadrille.internal.value.SortKey;
 import io.quadrille.internal.value.TextPatterns;
 import java.util.Locale;
@@ -17,7 +19,9 @@ public final class Filter implements Predicate<Term> {
     GREATER_THAN,
     REGEX,
     REGEX_WITH_REFERENCES,
-    LIKE
+    LIKE,
+    /** A function of the application, which is never offered to a backend. */
+    CUSTOM
   }
 
   private final Kind kind;
@@ -78,11 +82,21 @@ public final class Filter implements Predicate<Term> {
     return new Filter(Kind.LIKE, Term.literal(pattern), TextPatterns.like(pattern));
   }
 
+  /**
+   * Passes the terms that a function accepts. It may be asked about any term of the store, at any
+   * point of a plan and more than once, so it must have no effects and always answer alike.
+   *
+   * @param description what a plan shows for it
+   */
+  public static Filter custom(String description, Predicate<Term> test) {
+    return new Filter(Kind.CUSTOM, Term.literal(description), requireNonNull(test, "test"));
+  }
+
   public Kind kind() {
     return kind;
   }
 
-  /** A comparison's bound, or a text filter's pattern as a plain string. */
+  /** A comparison's bound, or a text filter's pattern or a description as a plain string. */
   public Term operand() {
     return operand;
   }

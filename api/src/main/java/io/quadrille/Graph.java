@@ -44,8 +44,8 @@ public interface Graph extends GraphView, AutoCloseable {
 
   Capabilities capabilities();
 
-  /** Fixes the present state, for running several queries on. */
-  GraphSnapshot snapshot();
+  /** Whether the store was opened so that it refuses changes. */
+  boolean isReadOnly();
 
   /** Adds the quads in one transaction. */
   default Commit add(Quad... quads) {
@@ -65,12 +65,18 @@ public interface Graph extends GraphView, AutoCloseable {
 
   /**
    * Reads and writes as one serializable step. If something that the function read has changed by
-   * the time of the commit, it is run again, so it should have no other effects. Its changes are
-   * held in the heap.
+   * the time of the commit, it is run again, so it should have no other effects. Once it reads
+   * after a change, its changes are held in the heap.
    *
    * @throws ConflictException if it is still being overtaken after a minute
    */
   Commit update(Consumer<? super Update> work);
+
+  /**
+   * Opens a transaction on the present state. Prefer {@link #update}, which tries again after a
+   * conflict. On a graph that is read-only, it can read but not commit a change.
+   */
+  OpenTransaction begin(Isolation isolation);
 
   /**
    * Adds every quad of the source, in bounded memory, and closes the source. If the source fails,

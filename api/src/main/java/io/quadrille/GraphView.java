@@ -19,6 +19,12 @@ public interface GraphView {
   /** Every quad, those with the system label first: what a dump or a copy writes. */
   Query<Quad> export();
 
+  /**
+   * Fixes the present state, for running several queries on. That of a transaction has its changes
+   * so far, belongs to its thread, and ends with it.
+   */
+  GraphSnapshot snapshot();
+
   boolean contains(Quad quad);
 
   Stats stats();

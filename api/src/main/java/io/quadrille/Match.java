@@ -5,6 +5,7 @@ import io.quadrille.internal.run.ShapeQuery;
 import io.quadrille.internal.shape.MatchTranslator;
 import io.quadrille.internal.step.Clauses;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
@@ -12,9 +13,10 @@ import java.util.Optional;
  * A join of quad patterns on their variables, with one row for each combination of quads.
  * Immutable, lazy and thread-safe.
  *
- * <p>Whatever order they are called in, the clauses apply as: {@link #filter}, {@link #select},
- * {@link #distinct}, {@link #orderBy}, {@link #skip}, {@link #limit}. Filters add up, and any other
- * clause replaces its earlier self. A variable that no pattern has is a {@link QueryException}.
+ * <p>Whatever order they are called in, the clauses apply as: {@link #values} and {@link #filter},
+ * {@link #select}, {@link #distinct}, {@link #orderBy}, {@link #skip}, {@link #limit}. Values and
+ * filters add up, and any other clause replaces its earlier self. A variable that no pattern has is
+ * a {@link QueryException}.
  */
 public final class Match implements Query<Row> {
   private final Runner runner;
@@ -23,6 +25,11 @@ public final class Match implements Query<Row> {
   Match(Runner runner, Clauses clauses) {
     this.runner = runner;
     this.clauses = clauses;
+  }
+
+  /** Keeps rows in which the variable's term is one of these, which are looked up in batches. */
+  public Match values(Variable variable, Collection<? extends Term> terms) {
+    return new Match(runner, clauses.values(variable, terms));
   }
 
   /** Keeps rows in which the variable's term passes the filter. */

@@ -1,6 +1,5 @@
 package io.quadrille;
 
-import io.quadrille.internal.run.FixedSource;
 import io.quadrille.internal.run.StoreSource;
 import io.quadrille.internal.verify.Verifier;
 import io.quadrille.internal.write.Writes;
@@ -37,8 +36,8 @@ final class StoreGraph extends View implements Graph {
   }
 
   @Override
-  public GraphSnapshot snapshot() {
-    return new FixedView(new FixedSource(source));
+  public boolean isReadOnly() {
+    return mode == StoreConfig.Mode.READ_ONLY;
   }
 
   @Override
@@ -49,6 +48,11 @@ final class StoreGraph extends View implements Graph {
   @Override
   public Commit update(Consumer<? super Update> work) {
     return writes().update(attempt -> work.accept(new UpdateView(attempt)));
+  }
+
+  @Override
+  public OpenTransaction begin(Isolation isolation) {
+    return new OpenTransactionView(writes.begin(isolation), this::requireWritable);
   }
 
   @Override
@@ -86,27 +90,8 @@ final class StoreGraph extends View implements Graph {
 
   private void requireWritable() {
     source.checkOpen();
-    if (mode == StoreConfig.Mode.READ_ONLY) {
+    if (isReadOnly()) {
       throw new ConfigurationException("The store was opened read-only");
-    }
-  }
-
-  private static final class FixedView extends View implements GraphSnapshot {
-    private final FixedSource source;
-
-    FixedView(FixedSource source) {
-      super(source);
-      this.source = source;
-    }
-
-    @Override
-    public long version() {
-      return source.acquire().version();
-    }
-
-    @Override
-    public void close() {
-      source.close();
     }
   }
 }

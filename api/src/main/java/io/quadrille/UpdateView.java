@@ -3,7 +3,7 @@ package io.quadrille;
 import io.quadrille.internal.write.Attempt;
 
 /** An attempt at an update, as its function sees it. */
-final class UpdateView extends View implements Update {
+class UpdateView extends View implements Update {
   private final Transaction changes;
 
   UpdateView(Attempt attempt) {

@@ -1,6 +1,7 @@
 package io.quadrille;
 
 import io.quadrille.internal.copy.Digester;
+import io.quadrille.internal.run.FixedSource;
 import io.quadrille.internal.run.PatternQuery;
 import io.quadrille.internal.run.Run;
 import io.quadrille.internal.run.Runner;
@@ -14,9 +15,11 @@ import java.util.List;
 
 /** The reading half that a graph, a snapshot and an update share. */
 abstract class View implements GraphView {
+  private final Source source;
   private final Runner runner;
 
   View(Source source) {
+    this.source = source;
     this.runner = Runner.on(source);
   }
 
@@ -43,6 +46,11 @@ abstract class View implements GraphView {
   @Override
   public Query<Quad> export() {
     return new PatternQuery(runner, List.of(SystemQuads.PATTERN, QuadPattern.ALL));
+  }
+
+  @Override
+  public GraphSnapshot snapshot() {
+    return new FixedView(new FixedSource(source));
   }
 
   @Override

@@ -20,5 +20,8 @@ public final class Vocabulary {
    */
   public static final Iri SYSTEM_LABEL = new Iri("urn:quadrille:system");
 
+  /** In a system quad, links a namespace to its prefix, which is a plain string. */
+  public static final Iri PREFIX = new Iri("urn:quadrille:prefix");
+
   private Vocabulary() {}
 }

@@ -2,6 +2,7 @@ package io.quadrille.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quadrille.Filter;
 import io.quadrille.internal.exec.PushedRows;
 import io.quadrille.internal.exec.Slots;
 import io.quadrille.internal.shape.Constants;
@@ -82,19 +83,22 @@ final class Pushdown {
           return false;
         }
       } else if (part instanceof Shape.Passes passes && bound.get(passes.variable().slot())) {
-        passes
-            .filters()
-            .forEach(
-                filter ->
-                    tests.put(
-                        new JoinOffer.Test(passes.variable().slot(), filter),
-                        new Shape.Passes(passes.variable(), List.of(filter))));
+        passes.filters().forEach(filter -> divide(passes.variable(), filter));
       } else if (!(part instanceof Shape.QuadShape)) {
         rest.add(part);
       }
     }
     return !patterns.isEmpty()
         && patterns.stream().noneMatch(pattern -> catalog.alternatives(pattern).isEmpty());
+  }
+
+  private void divide(Var variable, Filter filter) {
+    Shape alone = new Shape.Passes(variable, List.of(filter));
+    if (filter.kind() == Filter.Kind.CUSTOM) {
+      rest.add(alone);
+    } else {
+      tests.put(new JoinOffer.Test(variable.slot(), filter), alone);
+    }
   }
 
   private boolean restrictBy(Shape.Values values) {

@@ -30,6 +30,9 @@ public final class MatchTranslator {
 
   private Projection project(Clauses clauses) {
     clauses.patterns().forEach(this::addPattern);
+    for (Map.Entry<Variable, List<Term>> values : clauses.values()) {
+      parts.add(new Shape.Values(variable(values.getKey()), symbols.constants(values.getValue())));
+    }
     for (Map.Entry<Variable, Filter> filter : clauses.filters()) {
       parts.add(new Shape.Passes(variable(filter.getKey()), List.of(filter.getValue())));
     }

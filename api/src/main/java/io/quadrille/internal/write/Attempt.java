@@ -1,15 +1,23 @@
 package io.quadrille.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quadrille.AbortedException;
+import io.quadrille.ClosedException;
 import io.quadrille.Commit;
+import io.quadrille.Isolation;
 import io.quadrille.Transaction;
 import io.quadrille.internal.run.Source;
-import io.quadrille.spi.Capabilities;
-import io.quadrille.spi.QuadWriter;
+import io.quadrille.spi.ChangeSet;
+import io.quadrille.spi.QuadStore;
 import io.quadrille.spi.Snapshot;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 
-/** One try at an update: a snapshot, what was read of it, and the changes made on top. */
+/**
+ * One try at a transaction that reads: a snapshot, what was read of it, and the changes made on
+ * top.
+ */
 public final class Attempt implements Source, AutoCloseable {
   /** Carries "something that was read has changed" out of the writer's turn. */
   private static final class Overtaken extends RuntimeException {
@@ -20,14 +28,19 @@ public final class Attempt implements Source, AutoCloseable {
     }
   }
 
+  private final QuadStore store;
   private final Source graph;
+  private final boolean serializable;
   private final Snapshot base;
   private final ReadSet reads;
   private final PendingChanges changes;
+  private final AtomicBoolean closed = new AtomicBoolean();
 
-  Attempt(Source graph, Capabilities capabilities) {
+  Attempt(QuadStore store, Source graph, Isolation isolation) {
+    this.store = store;
     this.graph = graph;
-    this.changes = new PendingChanges(capabilities);
+    this.serializable = requireNonNull(isolation, "isolation") == Isolation.SERIALIZABLE;
+    this.changes = new PendingChanges(store.capabilities());
     this.base = graph.acquire();
     this.reads = new ReadSet(base);
   }
@@ -38,7 +51,12 @@ public final class Attempt implements Source, AutoCloseable {
 
   @Override
   public Snapshot acquire() {
-    return new Overlay(base, reads, changes);
+    checkOpen();
+    if (serializable) {
+      return new Overlay(base, reads::match, changes);
+    }
+    // With nothing to add or to record, a query keeps the store's own ids and joins.
+    return changes.steps() == 0 ? base : new Overlay(base, base::match, changes);
   }
 
   @Override
@@ -52,27 +70,47 @@ public final class Attempt implements Source, AutoCloseable {
   @Override
   public void checkOpen() {
     graph.checkOpen();
+    if (closed.get()) {
+      throw new ClosedException("The transaction has ended");
+    }
+  }
+
+  public boolean hasChanges() {
+    return !changes.asksNothing();
+  }
+
+  /** Whether a commit would be refused now. */
+  public boolean isOvertaken() {
+    checkOpen();
     changes.checkOpen();
+    if (!serializable || !hasChanges()) {
+      return false;
+    }
+    reads.settle();
+    Snapshot latest = graph.acquire();
+    try {
+      return !reads.holdsIn(latest);
+    } finally {
+      graph.release(latest);
+    }
   }
 
   /** Commits, unless something that was read has changed. */
-  Optional<Commit> commit(QuadWriter writer) {
+  public Optional<Commit> commit() {
+    checkOpen();
+    changes.checkOpen();
     changes.end();
-    reads.finish();
-    if (changes.asksNothing()) {
+    if (!hasChanges()) {
       // Reading alone is serializable at the snapshot.
       return Optional.of(new Commit(base.version(), 0, 0));
     }
     AbortedException.throwIfInterrupted();
+    if (!serializable && !changes.readsTheStore()) {
+      return Optional.of(store.writer().apply(changes.net(null)));
+    }
+    reads.settle();
     try {
-      return Optional.of(
-          writer.apply(
-              latest -> {
-                if (!reads.holdsIn(latest)) {
-                  throw new Overtaken();
-                }
-                return changes.net(latest);
-              }));
+      return Optional.of(store.writer().apply(this::net));
     } catch (Overtaken overtaken) {
       return Optional.empty();
     }
@@ -80,10 +118,20 @@ public final class Attempt implements Source, AutoCloseable {
 
   @Override
   public void close() {
+    if (closed.getAndSet(true)) {
+      return;
+    }
     try (changes) {
       reads.finish();
     } finally {
       graph.release(base);
     }
+  }
+
+  private ChangeSet net(Snapshot latest) {
+    if (!reads.holdsIn(latest)) {
+      throw new Overtaken();
+    }
+    return changes.net(serializable ? latest : base, latest);
   }
 }

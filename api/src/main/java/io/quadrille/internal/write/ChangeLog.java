@@ -12,6 +12,7 @@ import io.quadrille.spi.ChangeSet;
 import io.quadrille.spi.Snapshot;
 import io.quadrille.spi.support.ExternalSorter;
 import io.quadrille.spi.support.QuadCodec;
+import java.util.Iterator;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -98,6 +99,11 @@ class ChangeLog implements Transaction, AutoCloseable {
     return patterns;
   }
 
+  /** The adds and removes so far, each a {@link Change}. Valid until the next step. */
+  final Iterator<byte[]> replay() {
+    return changes.sorted();
+  }
+
   final boolean asksNothing() {
     return steps == 0 && demandedVersion.isEmpty();
   }
@@ -124,13 +130,18 @@ class ChangeLog implements Transaction, AutoCloseable {
    * @param latest the state to apply the steps to; null only if this does not read the store
    */
   final ChangeSet net(@Nullable Snapshot latest) {
+    return net(latest, latest);
+  }
+
+  /** The net effect, where the removals by pattern take what fits them in another state. */
+  final ChangeSet net(@Nullable Snapshot matched, @Nullable Snapshot latest) {
     discardNetting();
     netting = new Netting(patterns, failsOnDuplicate, failsOnMissing, latest);
     ChangeSet net = new ChangeSet(netting.additions(), netting.removals(), demandedVersion);
     if (latest != null) {
       net.checkVersion(latest.version());
     }
-    netting.run(changes.sorted());
+    netting.run(replay(), matched);
     return net;
   }
 

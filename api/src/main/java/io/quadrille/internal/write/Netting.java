@@ -50,14 +50,14 @@ final class Netting implements AutoCloseable {
     return removals;
   }
 
-  /** Fills the additions and removals from the sorted changes. */
-  void run(Iterator<byte[]> changes) {
+  /** Fills the additions and removals from the sorted changes, and what the patterns match. */
+  void run(Iterator<byte[]> changes, @Nullable Snapshot matched) {
     if (patterns.patterns().isEmpty()) {
       play(changes);
     } else {
       try (ExternalSorter all = new ExternalSorter()) {
         changes.forEachRemaining(all::add);
-        patterns.patterns().forEach(pattern -> addMatches(pattern, all));
+        patterns.patterns().forEach(pattern -> addMatches(requireNonNull(matched), pattern, all));
         play(all.sorted());
       }
     }
@@ -73,8 +73,8 @@ final class Netting implements AutoCloseable {
     }
   }
 
-  private void addMatches(QuadPattern pattern, ExternalSorter all) {
-    try (Cursor<Quad> quads = requireNonNull(latest).match(pattern)) {
+  private static void addMatches(Snapshot matched, QuadPattern pattern, ExternalSorter all) {
+    try (Cursor<Quad> quads = matched.match(pattern)) {
       quads.forEachRemaining(
           quad -> {
             if (SystemQuads.isVisible(quad, pattern)) {

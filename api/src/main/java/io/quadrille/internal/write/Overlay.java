@@ -9,16 +9,18 @@ import io.quadrille.spi.IdReader;
 import io.quadrille.spi.Snapshot;
 import io.quadrille.spi.support.AbstractCursor;
 import java.util.Iterator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** An update's snapshot with the first steps of its transaction applied. Its reads are recorded. */
+/** An update's snapshot with the first steps of its transaction applied. */
 final class Overlay implements Snapshot {
   private final Snapshot base;
-  private final ReadSet reads;
+  private final Function<QuadPattern, Cursor<Quad>> reads;
   private final PendingChanges changes;
   private final long step;
 
-  Overlay(Snapshot base, ReadSet reads, PendingChanges changes) {
+  /** The base is read through {@code reads}, which may keep a record. */
+  Overlay(Snapshot base, Function<QuadPattern, Cursor<Quad>> reads, PendingChanges changes) {
     this.base = base;
     this.reads = reads;
     this.changes = changes;
@@ -33,7 +35,7 @@ final class Overlay implements Snapshot {
   @Override
   public Cursor<Quad> match(QuadPattern pattern) {
     Iterator<Quad> added = changes.added(pattern, step).iterator();
-    Cursor<Quad> stored = reads.match(pattern);
+    Cursor<Quad> stored = reads.apply(pattern);
     return new AbstractCursor<>() {
       @Override
       protected @Nullable Quad fetch() {

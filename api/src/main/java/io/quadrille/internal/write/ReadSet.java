@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * What an update has read of its snapshot. A pattern that was read to its end must still have just
  * those quads. Of one that was given up early, as by a test for existence, only the quads that were
  * seen must still be there.
+ *
+ * <p>It locks, because a timer or a cleaner may close a cursor that the update left idle.
  */
 final class ReadSet {
   /** Past this many quads, a read counts as one of the whole pattern, and they are not kept. */
@@ -36,19 +38,24 @@ final class ReadSet {
     this.base = base;
   }
 
-  Cursor<Quad> match(QuadPattern pattern) {
+  synchronized Cursor<Quad> match(QuadPattern pattern) {
     Read read = new Read(pattern);
     unfinished.add(read);
     return read;
   }
 
-  /** Closes the cursors that the update left open, which settles what they have read. */
-  void finish() {
+  /** Takes in what the cursors that are still open have read so far. */
+  synchronized void settle() {
+    unfinished.forEach(Read::record);
+  }
+
+  /** Closes the cursors that the update left open. */
+  synchronized void finish() {
     List.copyOf(unfinished).forEach(Read::close);
   }
 
   /** Whether every read would give the same on a later state. */
-  boolean holdsIn(Snapshot latest) {
+  synchronized boolean holdsIn(Snapshot latest) {
     return latest.version() == base.version()
         || (witnesses.stream().allMatch(quad -> Patterns.exists(latest, QuadPattern.exactly(quad)))
             && wholePatterns.stream()
@@ -88,13 +95,19 @@ final class ReadSet {
 
     @Override
     protected void release() {
-      unfinished.remove(this);
+      synchronized (ReadSet.this) {
+        unfinished.remove(this);
+        record();
+      }
+      quads.close();
+    }
+
+    void record() {
       if (whole) {
         wholePatterns.add(pattern);
       } else {
         witnesses.addAll(seen);
       }
-      quads.close();
     }
   }
 }

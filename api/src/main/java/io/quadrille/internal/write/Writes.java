@@ -4,6 +4,7 @@ import io.quadrille.AbortedException;
 import io.quadrille.Commit;
 import io.quadrille.ConflictException;
 import io.quadrille.Graph;
+import io.quadrille.Isolation;
 import io.quadrille.LoadResult;
 import io.quadrille.Transaction;
 import io.quadrille.internal.run.Source;
@@ -47,6 +48,10 @@ public final class Writes {
     }
   }
 
+  public Attempt begin(Isolation isolation) {
+    return new Attempt(store, source, isolation);
+  }
+
   public Commit update(Consumer<Attempt> work) {
     Backoff backoff = new Backoff();
     boolean hasPriority = false;
@@ -58,9 +63,9 @@ public final class Writes {
           priority.unlock();
         }
         Optional<Commit> commit;
-        try (Attempt attempt = new Attempt(source, store.capabilities())) {
+        try (Attempt attempt = begin(Isolation.SERIALIZABLE)) {
           work.accept(attempt);
-          commit = attempt.commit(store.writer());
+          commit = attempt.commit();
         }
         if (commit.isPresent()) {
           return commit.get();

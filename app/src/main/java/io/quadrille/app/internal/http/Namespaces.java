@@ -39,7 +39,6 @@ final class Namespaces {
               "owl",
               "http://www.w3.org/2002/07/owl#"));
 
-  private static final Iri PREFIX = iri("urn:quadrille:prefix");
 
   private final SortedMap<String, String> byPrefix;
 
@@ -59,7 +58,7 @@ final class Namespaces {
   static void define(Literal prefix, Iri namespace, Transaction transaction) {
     transaction
         .removeMatching(rules(prefix))
-        .add(Quad.of(namespace, PREFIX, prefix, Vocabulary.SYSTEM_LABEL));
+        .add(Quad.of(namespace, Vocabulary.PREFIX, prefix, Vocabulary.SYSTEM_LABEL));
   }
 
   SortedMap<String, String> byPrefix() {
@@ -94,7 +93,7 @@ final class Namespaces {
   }
 
   private static QuadPattern rules(Slot prefix) {
-    return QuadPattern.of(Wildcard.ANY, PREFIX, prefix, Vocabulary.SYSTEM_LABEL);
+    return QuadPattern.of(Wildcard.ANY, Vocabulary.PREFIX, prefix, Vocabulary.SYSTEM_LABEL);
   }
 
   private static Quad respell(Quad quad, UnaryOperator<String> change) {
