@@ -27,6 +27,7 @@
     <module>backend-nosql</module>
     <module>formats</module>
     <module>query</module>
+    <module>sparql</module>
     <module>examples</module>
     <module>app</module>
     <module>benchmarks</module>
@@ -83,6 +84,11 @@
       <dependency>
         <groupId>io.quadrille</groupId>
         <artifactId>quadrille-query</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.quadrille</groupId>
+        <artifactId>quadrille-sparql</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,160 @@
+package io.quadrille.sparql.internal.eval;
+
+import io.quadrille.Filter;
+import io.quadrille.Match;
+import io.quadrille.Row;
+import io.quadrille.Variable;
+import io.quadrille.sparql.RdfTerms;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.eclipse.rdf4j.common.iteration.CloseableIteration;
+import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.query.BindingSet;
+import org.eclipse.rdf4j.query.MutableBindingSet;
+import org.eclipse.rdf4j.query.algebra.ValueExpr;
+import org.eclipse.rdf4j.query.algebra.evaluation.impl.QueryEvaluationContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A basic pattern, compiled. It decodes only the variables that something else reads, and has the
+ * join itself test each condition on a single variable, as early as its plan allows.
+ */
+final class PatternJoin {
+  private final Strategy strategy;
+  private final QueryEvaluationContext context;
+  private final List<Column> columns = new ArrayList<>();
+  private final List<Fixed> fixed = new ArrayList<>();
+  private final List<Predicate<BindingSet>> rowConditions = new ArrayList<>();
+  private final @Nullable Match match;
+
+  /** A variable that the join decodes. */
+  record Column(
+      Variable variable,
+      Function<BindingSet, @Nullable Value> read,
+      BiConsumer<Value, MutableBindingSet> set) {}
+
+  private record Fixed(
+      Value value,
+      Function<BindingSet, @Nullable Value> read,
+      BiConsumer<Value, MutableBindingSet> set) {}
+
+  private PatternJoin(
+      Strategy strategy,
+      BasicPattern pattern,
+      Translation translation,
+      QueryEvaluationContext context) {
+    this.strategy = strategy;
+    this.context = context;
+    Predicate<String> wanted = Mentions.readOutside(pattern);
+    Match filtered = translation.match();
+    for (ValueExpr condition : pattern.conditions()) {
+      Set<String> names = Mentions.in(condition).freeNames();
+      Predicate<BindingSet> test = strategy.test(condition, context);
+      Variable only = names.size() == 1 ? translation.free().get(names.iterator().next()) : null;
+      if (only != null && filtered != null) {
+        filtered = filtered.filter(only, filter(only, condition, test));
+      } else {
+        rowConditions.add(test);
+        wanted = wanted.or(names::contains);
+      }
+    }
+    keep(translation, wanted);
+    this.match =
+        filtered == null
+            ? null
+            : filtered.select(columns.stream().map(Column::variable).toArray(Variable[]::new));
+  }
+
+  /** Empty if the pattern cannot be one join. */
+  static Optional<PatternJoin> of(
+      Strategy strategy, BasicPattern pattern, QueryEvaluationContext context) {
+    return Translation.of(pattern.patterns(), context.getDataset(), strategy.graph())
+        .map(translation -> new PatternJoin(strategy, pattern, translation, context));
+  }
+
+  /** The join's rows, or null if there can be none. */
+  @Nullable Match match() {
+    return match;
+  }
+
+  List<Column> columns() {
+    return columns;
+  }
+
+  /** Whether each row of the join is a solution, so that the join can count or limit them. */
+  boolean keepsEveryRow() {
+    return rowConditions.isEmpty();
+  }
+
+  /** The solutions of a query on {@link #match}, for an outer row that binds nothing. */
+  CloseableIteration<BindingSet> solutions(Match rows) {
+    return Reading.iteration(
+        Reading.concat(List.of(rows), strategy::open),
+        row -> complete(context.createBindingSet(), row, columns));
+  }
+
+  /** Whether an outer row agrees with the variables that have a value already. */
+  boolean admits(BindingSet outer) {
+    for (Fixed variable : fixed) {
+      Value bound = variable.read().apply(outer);
+      if (bound != null && !bound.equals(variable.value())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** An outer row with these columns of a row that fits it, or null if a condition fails. */
+  @Nullable BindingSet extend(BindingSet outer, Row row, List<Column> open) {
+    return complete(context.createBindingSet(outer), row, open);
+  }
+
+  private @Nullable BindingSet complete(MutableBindingSet solution, Row row, List<Column> open) {
+    for (int i = 0; i < open.size(); i++) {
+      Column column = open.get(i);
+      column.set().accept(RdfTerms.toValue(row.get(column.variable())), solution);
+    }
+    for (int i = 0; i < fixed.size(); i++) {
+      fixed.get(i).set().accept(fixed.get(i).value(), solution);
+    }
+    for (int i = 0; i < rowConditions.size(); i++) {
+      if (!rowConditions.get(i).test(solution)) {
+        return null;
+      }
+    }
+    return solution;
+  }
+
+  /** Keeps at least one variable, if there is any: RDF4J does not count a row that has none. */
+  private void keep(Translation translation, Predicate<String> wanted) {
+    Set<String> names = new LinkedHashSet<>(translation.fixed().keySet());
+    names.addAll(translation.free().keySet());
+    List<String> kept = names.stream().filter(wanted).toList();
+    for (String name : kept.isEmpty() ? names.stream().limit(1).toList() : kept) {
+      Value value = translation.fixed().get(name);
+      if (value == null) {
+        columns.add(
+            new Column(new Variable(name), context.getValue(name), context.setBinding(name)));
+      } else {
+        fixed.add(new Fixed(value, context.getValue(name), context.setBinding(name)));
+      }
+    }
+  }
+
+  private Filter filter(Variable variable, ValueExpr condition, Predicate<BindingSet> test) {
+    BiConsumer<Value, MutableBindingSet> set = context.setBinding(variable.name());
+    return Filter.custom(
+        condition.getSignature(),
+        term -> {
+          MutableBindingSet alone = context.createBindingSet();
+          set.accept(RdfTerms.toValue(term), alone);
+          return test.test(alone);
+        });
+  }
+}

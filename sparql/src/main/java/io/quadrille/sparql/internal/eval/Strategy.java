@@ -1,0 +1,204 @@
+package io.quadrille.sparql.internal.eval;
+
+import io.quadrille.Cursor;
+import io.quadrille.GraphView;
+import io.quadrille.Match;
+import io.quadrille.Quad;
+import io.quadrille.QuadPattern;
+import io.quadrille.Query;
+import io.quadrille.QueryException;
+import java.util.IdentityHashMap;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.eclipse.rdf4j.common.iteration.CloseableIteration;
+import org.eclipse.rdf4j.common.iteration.SingletonIteration;
+import org.eclipse.rdf4j.common.transaction.QueryEvaluationMode;
+import org.eclipse.rdf4j.query.BindingSet;
+import org.eclipse.rdf4j.query.Dataset;
+import org.eclipse.rdf4j.query.QueryEvaluationException;
+import org.eclipse.rdf4j.query.algebra.Join;
+import org.eclipse.rdf4j.query.algebra.LeftJoin;
+import org.eclipse.rdf4j.query.algebra.QueryRoot;
+import org.eclipse.rdf4j.query.algebra.Service;
+import org.eclipse.rdf4j.query.algebra.StatementPattern;
+import org.eclipse.rdf4j.query.algebra.TupleExpr;
+import org.eclipse.rdf4j.query.algebra.UnaryTupleOperator;
+import org.eclipse.rdf4j.query.algebra.ValueExpr;
+import org.eclipse.rdf4j.query.algebra.evaluation.QueryEvaluationStep;
+import org.eclipse.rdf4j.query.algebra.evaluation.QueryOptimizer;
+import org.eclipse.rdf4j.query.algebra.evaluation.federation.FederatedServiceResolver;
+import org.eclipse.rdf4j.query.algebra.evaluation.impl.DefaultEvaluationStrategy;
+import org.eclipse.rdf4j.query.algebra.evaluation.impl.QueryEvaluationContext;
+import org.eclipse.rdf4j.query.algebra.helpers.AbstractSimpleQueryModelVisitor;
+import org.eclipse.rdf4j.query.impl.EmptyBindingSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Evaluates one query on one state of a graph, for one thread. A subclass can put limits on it, as
+ * the graph is read through {@link #open} and {@link #count}.
+ *
+ * <p>A {@link QuadrilleException} passes through as it is. RDF4J takes some of its own exceptions
+ * for an error in an expression, and would turn a failure into a shorter answer.
+ */
+public class Strategy extends DefaultEvaluationStrategy {
+  /** Makes the strategy for each query of a connection. */
+  @FunctionalInterface
+  public interface Factory {
+    Strategy on(GraphView graph, @Nullable Dataset dataset);
+  }
+
+  private final GraphView graph;
+  private final IdentityHashMap<BasicPattern, Optional<PatternJoin>> joins =
+      new IdentityHashMap<>();
+
+  /** The graph must not change. Without a resolver, SERVICE is refused. */
+  public Strategy(
+      GraphView graph, @Nullable Dataset dataset, @Nullable FederatedServiceResolver services) {
+    super(new Source(graph), dataset, services, 0, new Guesses());
+    this.graph = graph;
+    setQueryEvaluationMode(QueryEvaluationMode.STRICT);
+  }
+
+  /** A copy of the query, with the bindings put in, in the form that {@link #solutions} runs. */
+  public final QueryRoot optimized(TupleExpr query, BindingSet bindings) {
+    TupleExpr copy = query.clone();
+    QueryRoot root = copy instanceof QueryRoot whole ? whole : new QueryRoot(copy);
+    if (serviceResolver == null) {
+      refuseServices(root);
+    }
+    for (QueryOptimizer optimizer : new Optimizers(this).getOptimizers()) {
+      optimizer.optimize(root, dataset, bindings);
+    }
+    return root;
+  }
+
+  public final CloseableIteration<BindingSet> solutions(QueryRoot optimized) {
+    return Templates.fit(
+        this, optimized, precompile(optimized).evaluate(EmptyBindingSet.getInstance()));
+  }
+
+  /** Starts a read of the graph. */
+  protected <T> Cursor<T> open(Query<T> query) {
+    return query.cursor();
+  }
+
+  protected long count(Match rows) {
+    return rows.count();
+  }
+
+  @Override
+  protected QueryEvaluationStep prepare(StatementPattern pattern, QueryEvaluationContext context) {
+    return new PatternStep(this, pattern, context);
+  }
+
+  @Override
+  protected QueryEvaluationStep prepare(UnaryTupleOperator node, QueryEvaluationContext context) {
+    if (node instanceof BasicPattern pattern) {
+      return prepareBasic(pattern, context);
+    }
+    Optional<Supplier<CloseableIteration<BindingSet>>> shortcut =
+        new Shortcuts(this, context).of(node);
+    if (shortcut.isEmpty()) {
+      return super.prepare(node, context);
+    }
+    QueryEvaluationStep general = lazily(() -> super.prepare(node, context));
+    return outer -> outer.isEmpty() ? shortcut.get().get() : general.evaluate(outer);
+  }
+
+  @Override
+  protected QueryEvaluationStep prepare(Join join, QueryEvaluationContext context) {
+    PatternJoin right = joinOrNull(join.getRightArg(), context);
+    if (right == null) {
+      return super.prepare(join, context);
+    }
+    join.setAlgorithm(BatchJoin.class.getSimpleName());
+    QueryEvaluationStep left = precompile(join.getLeftArg(), context);
+    return outer -> BatchJoin.inner(this, left.evaluate(outer), right);
+  }
+
+  @Override
+  protected QueryEvaluationStep prepare(LeftJoin join, QueryEvaluationContext context) {
+    PatternJoin right = joinOrNull(join.getRightArg(), context);
+    if (right == null) {
+      return super.prepare(join, context);
+    }
+    join.setAlgorithm(BatchJoin.class.getSimpleName());
+    QueryEvaluationStep left = precompile(join.getLeftArg(), context);
+    Predicate<BindingSet> condition =
+        join.hasCondition() ? test(join.getCondition(), context) : row -> true;
+    // Bindings from outside must stay out of the optional part, which RDF4J knows how to see to.
+    QueryEvaluationStep general = lazily(() -> super.prepare(join, context));
+    return outer ->
+        outer.isEmpty()
+            ? BatchJoin.optional(this, left.evaluate(outer), right, condition)
+            : general.evaluate(outer);
+  }
+
+  final GraphView graph() {
+    return graph;
+  }
+
+  final Cursor<Quad> quads(QuadPattern pattern) {
+    return open(graph.quads(pattern));
+  }
+
+  final Optional<PatternJoin> join(BasicPattern pattern, QueryEvaluationContext context) {
+    return joins.computeIfAbsent(pattern, unused -> PatternJoin.of(this, pattern, context));
+  }
+
+  /** A condition as a filter applies it: an error, or a function that is unknown, is false. */
+  final Predicate<BindingSet> test(ValueExpr condition, QueryEvaluationContext context) {
+    try {
+      return precompile(condition, context).asPredicate();
+    } catch (QueryEvaluationException invalid) {
+      return row -> false;
+    }
+  }
+
+  private QueryEvaluationStep prepareBasic(BasicPattern pattern, QueryEvaluationContext context) {
+    PatternJoin join = joinOrNull(pattern, context);
+    if (join == null) {
+      return precompile(pattern.getArg(), context);
+    }
+    Match match = join.match();
+    if (match == null) {
+      return QueryEvaluationStep.EMPTY;
+    }
+    QueryEvaluationStep forOneRow =
+        pattern.getArg() instanceof StatementPattern single
+            ? prepare(single, context)
+            : outer -> BatchJoin.inner(this, new SingletonIteration<>(outer), join);
+    return outer -> outer.isEmpty() ? join.solutions(match) : forOneRow.evaluate(outer);
+  }
+
+  private @Nullable PatternJoin joinOrNull(TupleExpr node, QueryEvaluationContext context) {
+    return node instanceof BasicPattern pattern ? join(pattern, context).orElse(null) : null;
+  }
+
+  private static QueryEvaluationStep lazily(Supplier<QueryEvaluationStep> compile) {
+    return new QueryEvaluationStep() {
+      private @Nullable QueryEvaluationStep step;
+
+      @Override
+      public CloseableIteration<BindingSet> evaluate(BindingSet outer) {
+        if (step == null) {
+          step = compile.get();
+        }
+        return step.evaluate(outer);
+      }
+    };
+  }
+
+  /** Before anything runs, as SERVICE SILENT would take the refusal for an empty answer. */
+  private static void refuseServices(TupleExpr query) {
+    query.visit(
+        new AbstractSimpleQueryModelVisitor<RuntimeException>(false) {
+          @Override
+          public void meet(Service service) {
+            throw new QueryException(
+                "SERVICE is turned off. A QuadrilleSail needs a FederatedServiceResolver for it");
+          }
+        });
+  }
+}

@@ -1,0 +1,244 @@
+package io.quadrille.sparql.internal.sail;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quadrille.Graph;
+import io.quadrille.Isolation;
+import io.quadrille.OpenTransaction;
+import io.quadrille.Quad;
+import io.quadrille.QuadPattern;
+import io.quadrille.Update;
+import io.quadrille.sparql.RdfTerms;
+import io.quadrille.sparql.internal.eval.Reading;
+import io.quadrille.sparql.internal.eval.Strategy;
+import java.util.List;
+import java.util.function.Consumer;
+import org.eclipse.rdf4j.common.transaction.IsolationLevels;
+import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.model.Resource;
+import org.eclipse.rdf4j.model.Statement;
+import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.query.algebra.Load;
+import org.eclipse.rdf4j.query.algebra.Modify;
+import org.eclipse.rdf4j.query.algebra.UpdateExpr;
+import org.eclipse.rdf4j.sail.SailException;
+import org.eclipse.rdf4j.sail.SailReadOnlyException;
+import org.eclipse.rdf4j.sail.UpdateContext;
+import org.eclipse.rdf4j.sail.helpers.AbstractNotifyingSail;
+import org.eclipse.rdf4j.sail.helpers.DefaultSailChangedEvent;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection to a graph. Changes go straight into the graph's transaction, past the lists in
+ * which its superclass would hold them, so an upload needs no heap.
+ */
+public final class Connection extends ReadingConnection {
+  private final AbstractNotifyingSail sail;
+  private final Graph graph;
+  private final boolean loadAllowed;
+  private @Nullable Work work;
+  private @Nullable Update lent;
+  private @Nullable Modify modification;
+
+  public Connection(
+      AbstractNotifyingSail sail, Graph graph, Strategy.Factory strategies, boolean loadAllowed) {
+    super(sail, strategies);
+    this.sail = sail;
+    this.graph = graph;
+    this.loadAllowed = loadAllowed;
+  }
+
+  /** Begins within a transaction that is the caller's to commit. Ending only lets go of it. */
+  public void beginWithin(Update transaction) {
+    lent = transaction;
+    begin();
+  }
+
+  @Override
+  public void startUpdate(@Nullable UpdateContext operation) {
+    UpdateExpr update = operation == null ? null : operation.getUpdateExpr();
+    if (update instanceof Load && !loadAllowed) {
+      throw new SailException("LOAD is turned off. QuadrilleSail.allowLoad turns it on");
+    }
+    if (update instanceof Modify modify) {
+      modification = modify;
+      if (modify.getDeleteExpr() != null) {
+        work().holdAdditionsBack();
+      }
+    }
+  }
+
+  @Override
+  public void addStatement(
+      @Nullable UpdateContext operation,
+      Resource subject,
+      IRI predicate,
+      Value object,
+      @Nullable Resource... contexts) {
+    addStatementInternal(subject, predicate, object, contexts);
+  }
+
+  @Override
+  public void removeStatement(
+      @Nullable UpdateContext operation,
+      @Nullable Resource subject,
+      @Nullable IRI predicate,
+      @Nullable Value object,
+      @Nullable Resource... contexts) {
+    removeStatementsInternal(subject, predicate, object, contexts);
+  }
+
+  @Override
+  protected void endUpdateInternal(@Nullable UpdateContext operation) {
+    if (operation != null) {
+      modification = null;
+      Failures.run(work()::releaseAdditions);
+    }
+  }
+
+  @Override
+  protected void startTransactionInternal() {
+    if (lent != null) {
+      work = new Work(lent, () -> {}, new Notifier());
+      return;
+    }
+    Isolation isolation =
+        getTransactionIsolation() == IsolationLevels.SERIALIZABLE
+            ? Isolation.SERIALIZABLE
+            : Isolation.SNAPSHOT;
+    OpenTransaction transaction = Failures.call(() -> graph.begin(isolation));
+    work = new Work(transaction, transaction::close, new Notifier());
+  }
+
+  @Override
+  protected void prepareInternal() {
+    if (work().changes() instanceof OpenTransaction transaction) {
+      Failures.run(transaction::checkConflicts);
+    }
+  }
+
+  /** After a failure the transaction stays active, as RDF4J's callers go on to roll it back. */
+  @Override
+  protected void commitInternal() {
+    DefaultSailChangedEvent event = new DefaultSailChangedEvent(sail);
+    if (work().changes() instanceof OpenTransaction transaction) {
+      work().describe(Failures.call(transaction::commit), event);
+    }
+    endWork();
+    if (event.statementsAdded() || event.statementsRemoved()) {
+      sail.notifySailChanged(event);
+    }
+  }
+
+  @Override
+  protected void rollbackInternal() {
+    endWork();
+  }
+
+  @Override
+  protected void addStatementInternal(
+      Resource subject, IRI predicate, Value object, @Nullable Resource... contexts) {
+    if (requireNonNull(contexts, "contexts").length == 0) {
+      add(subject, predicate, object, null);
+    }
+    for (Resource context : contexts) {
+      add(subject, predicate, object, context);
+    }
+  }
+
+  @Override
+  protected void removeStatementsInternal(
+      @Nullable Resource subject,
+      @Nullable IRI predicate,
+      @Nullable Value object,
+      @Nullable Resource... contexts) {
+    List<QuadPattern> patterns =
+        Reading.patterns(subject, predicate, object, Reading.labels(contexts));
+    change(changing -> patterns.forEach(changing::remove));
+  }
+
+  @Override
+  protected void clearInternal(@Nullable Resource... contexts) {
+    removeStatementsInternal(null, null, null, contexts);
+  }
+
+  @Override
+  protected void setNamespaceInternal(String prefix, String name) {
+    change(changing -> Namespaces.set(changing.changes(), prefix, name));
+  }
+
+  @Override
+  protected void removeNamespaceInternal(String prefix) {
+    change(changing -> Namespaces.remove(changing.changes(), prefix));
+  }
+
+  @Override
+  protected void clearNamespacesInternal() {
+    change(changing -> Namespaces.clear(changing.changes()));
+  }
+
+  @Override
+  protected void closeInternal() {}
+
+  @Override
+  Lease lease() {
+    return work == null ? new Lease(graph.snapshot(), () -> {}) : work.lease();
+  }
+
+  @Override
+  @Nullable Modify modification() {
+    return modification;
+  }
+
+  private void add(Resource subject, IRI predicate, Value object, @Nullable Resource context) {
+    if (context != null && context.isTriple()) {
+      throw new SailException("context argument can not be of type Triple: " + context);
+    }
+    Statement statement =
+        sail.getValueFactory().createStatement(subject, predicate, object, context);
+    change(changing -> changing.add(RdfTerms.toQuad(statement)));
+  }
+
+  private void change(Consumer<Work> change) {
+    Work changing = work();
+    if (graph.isReadOnly()) {
+      throw new SailReadOnlyException("The store was opened read-only");
+    }
+    Failures.run(() -> change.accept(changing));
+  }
+
+  private Work work() {
+    verifyIsOpen();
+    if (work == null) {
+      throw new SailException("No active transaction");
+    }
+    return work;
+  }
+
+  private void endWork() {
+    Work ended = work;
+    work = null;
+    lent = null;
+    modification = null;
+    if (ended != null) {
+      Failures.run(ended::end);
+    }
+  }
+
+  private final class Notifier implements Work.Listeners {
+    @Override
+    public boolean areListening() {
+      return hasConnectionListeners();
+    }
+
+    @Override
+    public void added(Quad quad) {
+      notifyStatementAdded(RdfTerms.toStatement(quad), false);
+    }
+
+    @Override
+    public void removed(Quad quad) {
+      notifyStatementRemoved(RdfTerms.toStatement(quad), false);
+    }
+  }
+}
