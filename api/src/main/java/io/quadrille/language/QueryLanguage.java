@@ -2,6 +2,7 @@ package io.quadrille.language;
 
 import io.quadrille.AbortedException;
 import io.quadrille.ConfigurationException;
+import io.quadrille.Graph;
 import io.quadrille.GraphView;
 import io.quadrille.QueryException;
 import io.quadrille.SyntaxException;
@@ -61,14 +62,25 @@ public interface QueryLanguage {
    * List} of values, a {@code Map} from strings to values, or null. Nesting ends at a depth of
    * about 200. Lists and maps may share their parts, and are not to be changed.
    *
+   * <p>A text that {@linkplain #writes writes} runs as one transaction, and only if it is handed a
+   * {@link Graph} and options {@linkplain QueryOptions#withChanges that allow changes}.
+   *
    * @param results gets each result as it is found, and may keep it. What it throws ends the query
    *     and is thrown from here. A query that fails may have handed over results before
    * @throws SyntaxException if the text cannot be parsed
-   * @throws QueryException if the query is not valid, or fails as it runs
+   * @throws QueryException if the query is not valid, is not allowed, or fails as it runs
    * @throws AbortedException if it runs out of time or memory, or its thread is interrupted
    */
   Outcome run(
       GraphView graph, String text, QueryOptions options, Consumer<@Nullable Object> results);
+
+  /**
+   * Whether this text asks to change the graph. It is cheap and never throws, so it may be true of
+   * a text that cannot be parsed. If it is false, running the text changes nothing.
+   */
+  default boolean writes(String text) {
+    return false;
+  }
 
   /** A new session, for a prompt. In a language that defines nothing, its runs are independent. */
   default QuerySession session() {

@@ -78,7 +78,7 @@ final class Exporter {
     if (value instanceof Handle handle) {
       if (Handle.unwrap(handle) instanceof Term term) {
         charge(term.text().length());
-        return TermValues.result(term, evaluation.style());
+        return evaluation.style().resultOf(term);
       }
       handleKind = handle.getClassName();
       return null;
@@ -106,7 +106,7 @@ final class Exporter {
     return switch (object.getClassName()) {
       case "Date" ->
           Terms.instant(object)
-              .map(time -> TermValues.result(Term.literal(time), evaluation.style()))
+              .map(time -> evaluation.style().resultOf(Term.literal(time)))
               .orElse(null);
       case "String", "Number", "Boolean", "BigInt" -> export(ScriptRuntime.toPrimitive(object));
       case "RegExp", "Error" -> export(ScriptRuntime.toString(object));

@@ -37,7 +37,7 @@ final class Finals {
     Output output = evaluation.output();
     evaluation.forEach(
         limited(call.traversal(), Math.min(most, output.wanted())).rows(),
-        row -> output.add(TermValues.of(row, term -> TermValues.result(term, evaluation.style()))));
+        row -> output.add(TermValues.of(row, evaluation.style()::resultOf)));
     return Undefined.instance;
   }
 

@@ -1,7 +1,7 @@
 package io.quadrille.query.internal.gizmo;
 
 import io.quadrille.query.internal.sandbox.Library;
-import io.quadrille.query.internal.value.NativeValues;
+import io.quadrille.spi.support.NativeValues;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;

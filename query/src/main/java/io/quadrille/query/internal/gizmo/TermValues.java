@@ -1,13 +1,10 @@
 package io.quadrille.query.internal.gizmo;
 
-import io.quadrille.Iri;
 import io.quadrille.Literal;
 import io.quadrille.Row;
 import io.quadrille.Term;
-import io.quadrille.format.TermStrings;
 import io.quadrille.language.ResultStyle;
-import io.quadrille.query.internal.value.NativeValues;
-import java.time.OffsetDateTime;
+import io.quadrille.spi.support.NativeValues;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -16,18 +13,11 @@ import java.util.function.Function;
 final class TermValues {
   private TermValues() {}
 
-  /** The term as a result, which JSON can hold. */
-  static Object result(Term term, ResultStyle style) {
-    Object value = of(term, style);
-    return value instanceof Double number ? result(number, style) : value;
-  }
-
-  /** The number as a result. JSON has no NaN or infinity, so these are shown as typed literals. */
+  /** A script's number as a result. */
   static Object result(double number, ResultStyle style) {
-    if (!Double.isFinite(number)) {
-      return typed(Term.literal(number), style);
-    }
-    return NativeValues.narrowed(number);
+    return Double.isFinite(number)
+        ? NativeValues.narrowed(number)
+        : style.resultOf(Term.literal(number));
   }
 
   /** The row's tags, each as the function gives it. */
@@ -37,44 +27,12 @@ final class TermValues {
     return tags;
   }
 
-  /** The term's value, which may be a double that is not finite. */
+  /** The term as a script has it. Unlike a result, that may be a double that is not finite. */
   static Object of(Term term, ResultStyle style) {
-    if (term instanceof Literal literal) {
-      return literal.isPlain() ? literal.text() : ofLiteral(literal, style);
-    }
-    if (style == ResultStyle.JSON) {
-      return TermStrings.spell(term);
-    }
-    return Map.of("@id", term instanceof Iri ? term.text() : TermStrings.spell(term));
-  }
-
-  private static Object ofLiteral(Literal literal, ResultStyle style) {
-    if (!literal.language().isEmpty()) {
-      return annotated(literal, "@language", literal.language(), style);
-    }
-    return NativeValues.of(literal)
-        .map(
-            value ->
-                value instanceof OffsetDateTime
-                    ? annotated(literal, "@type", "xsd:dateTime", style)
-                    : value)
-        .orElseGet(() -> typed(literal, style));
-  }
-
-  private static Object typed(Literal literal, ResultStyle style) {
-    return style == ResultStyle.JSON
-        ? TermStrings.spell(literal)
-        : annotated(literal, "@type", literal.datatype().text(), style);
-  }
-
-  /** The text, which only JSON-LD gives with its annotation. */
-  private static Object annotated(Literal literal, String key, String value, ResultStyle style) {
-    if (style == ResultStyle.JSON) {
-      return literal.text();
-    }
-    Map<String, Object> object = new LinkedHashMap<>();
-    object.put("@value", literal.text());
-    object.put(key, value);
-    return object;
+    return term instanceof Literal literal
+            && NativeValues.FLOAT_TYPES.contains(literal.datatype())
+            && NativeValues.of(literal).orElse(null) instanceof Double number
+        ? number
+        : style.resultOf(term);
   }
 }

@@ -3,7 +3,7 @@ package io.quadrille.query.internal.graphql;
 import io.quadrille.Literal;
 import io.quadrille.Term;
 import io.quadrille.query.internal.tree.Assembler;
-import io.quadrille.query.internal.value.NativeValues;
+import io.quadrille.spi.support.NativeValues;
 import java.time.OffsetDateTime;
 import java.util.LinkedHashMap;
 import java.util.List;

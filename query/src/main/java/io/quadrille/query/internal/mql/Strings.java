@@ -4,7 +4,7 @@ import io.quadrille.Literal;
 import io.quadrille.Term;
 import io.quadrille.format.TermStrings;
 import io.quadrille.query.internal.value.Doubles;
-import io.quadrille.query.internal.value.NativeValues;
+import io.quadrille.spi.support.NativeValues;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;

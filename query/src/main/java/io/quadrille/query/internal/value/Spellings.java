@@ -1,5 +1,11 @@
 package io.quadrille.query.internal.value;
 
+import static io.quadrille.spi.support.NativeValues.BOOLEAN_TYPES;
+import static io.quadrille.spi.support.NativeValues.DATE_TYPES;
+import static io.quadrille.spi.support.NativeValues.FLOAT_TYPES;
+import static io.quadrille.spi.support.NativeValues.INTEGER_TYPES;
+import static io.quadrille.spi.support.NativeValues.TIME_TYPES;
+
 import io.quadrille.Iri;
 import io.quadrille.Term;
 import io.quadrille.Vocabulary;
@@ -10,18 +16,12 @@ import java.time.temporal.ChronoField;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * The usual spellings of a value, the standard one first. A store keeps each literal as it was
  * written, so a query's {@code 3} is looked up as all of them.
  */
 public final class Spellings {
-  static final List<Iri> INTEGER_TYPES = types(List.of("integer", "int", "long"), "Integer");
-  static final List<Iri> FLOAT_TYPES = types(List.of("double", "float"), "Float", "Number");
-  static final List<Iri> TIME_TYPES = types(List.of("dateTime"), "DateTime");
-  private static final List<Iri> BOOLEAN_TYPES = types(List.of("boolean"), "Boolean");
-  private static final List<Iri> DATE_TYPES = types(List.of("date"), "Date");
   private static final List<Iri> DECIMAL_TYPES = List.of(Vocabulary.XSD_DECIMAL);
 
   private final Set<Term> terms = new LinkedHashSet<>();
@@ -103,15 +103,5 @@ public final class Spellings {
 
   private List<Term> toList() {
     return List.copyOf(terms);
-  }
-
-  /** Cayley's files have schema.org's datatypes both in full and with a prefix. */
-  private static List<Iri> types(List<String> xsdNames, String... schemaOrgNames) {
-    return Stream.concat(
-            xsdNames.stream().map(name -> Vocabulary.XSD + name),
-            Stream.of(schemaOrgNames)
-                .flatMap(name -> Stream.of("http://schema.org/" + name, "schema:" + name)))
-        .map(Term::iri)
-        .toList();
   }
 }
