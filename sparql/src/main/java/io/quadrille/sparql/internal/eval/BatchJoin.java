@@ -48,39 +48,18 @@ final class BatchJoin extends LookAheadIteration<BindingSet> {
   private final Strategy strategy;
   private final CloseableIteration<BindingSet> left;
   private final PatternJoin right;
-  private final Predicate<BindingSet> condition;
-  private final boolean optional;
+  private final Pairing pairing;
   private final Deque<Lookup> lookups = new ArrayDeque<>();
   private final Deque<Outer> batch = new ArrayDeque<>();
   private final Deque<BindingSet> ready = new ArrayDeque<>();
   private @Nullable Cursor<Row> matches;
   private int batchSize = FIRST_BATCH;
 
-  private BatchJoin(
-      Strategy strategy,
-      CloseableIteration<BindingSet> left,
-      PatternJoin right,
-      Predicate<BindingSet> condition,
-      boolean optional) {
+  BatchJoin(Strategy strategy, CloseableIteration<BindingSet> left, PatternJoin right, Pairing pairing) {
     this.strategy = strategy;
     this.left = left;
     this.right = right;
-    this.condition = condition;
-    this.optional = optional;
-  }
-
-  static BatchJoin inner(
-      Strategy strategy, CloseableIteration<BindingSet> left, PatternJoin right) {
-    return new BatchJoin(strategy, left, right, row -> true, false);
-  }
-
-  /** Keeps a row as it is, if none of its extensions meets the condition. */
-  static BatchJoin optional(
-      Strategy strategy,
-      CloseableIteration<BindingSet> left,
-      PatternJoin right,
-      Predicate<BindingSet> condition) {
-    return new BatchJoin(strategy, left, right, condition, true);
+    this.pairing = pairing;
   }
 
   @Override
@@ -90,7 +69,7 @@ final class BatchJoin extends LookAheadIteration<BindingSet> {
         advance(lookups.element());
       } else if (!batch.isEmpty()) {
         Outer outer = batch.remove();
-        if (optional && !outer.matched) {
+        if (pairing.optional() && !outer.matched) {
           return outer.row;
         }
       } else if (left.hasNext()) {
@@ -166,7 +145,7 @@ final class BatchJoin extends LookAheadIteration<BindingSet> {
     lookup.keys().forEach(key -> terms.add(row.get(key.variable())));
     for (Outer outer : lookup.rows().getOrDefault(terms, List.of())) {
       BindingSet extended = right.extend(outer.row, row, lookup.open());
-      if (extended != null && condition.test(extended)) {
+      if (extended != null && pairing.condition().test(extended)) {
         outer.matched = true;
         ready.add(extended);
       }

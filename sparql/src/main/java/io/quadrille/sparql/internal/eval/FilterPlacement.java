@@ -1,23 +1,18 @@
 package io.quadrille.sparql.internal.eval;
 
-import java.util.Set;
-import org.eclipse.rdf4j.query.algebra.BinaryTupleOperator;
-import org.eclipse.rdf4j.query.algebra.Difference;
-import org.eclipse.rdf4j.query.algebra.Extension;
-import org.eclipse.rdf4j.query.algebra.Filter;
+import org.eclipse.rdf4j.query.algebra.helpers.AbstractSimpleQueryModelVisitor;
+import org.eclipse.rdf4j.query.algebra.And;
 import org.eclipse.rdf4j.query.algebra.Join;
 import org.eclipse.rdf4j.query.algebra.LeftJoin;
-import org.eclipse.rdf4j.query.algebra.Service;
-import org.eclipse.rdf4j.query.algebra.TupleExpr;
-import org.eclipse.rdf4j.query.algebra.VariableScopeChange;
-import org.eclipse.rdf4j.query.algebra.helpers.AbstractSimpleQueryModelVisitor;
 import org.jspecify.annotations.Nullable;
+import org.eclipse.rdf4j.query.algebra.Service;
+import java.util.Set;
+import org.eclipse.rdf4j.query.algebra.TupleExpr;
+import org.eclipse.rdf4j.query.algebra.ValueExpr;
 
-/**
- * Moves each filter into a basic pattern below it that binds all its variables, if there is one.
- * RDF4J's own pass also moves filters to where a variable only may be bound, which makes the answer
- * depend on the order of the joins.
- */
+import org.eclipse.rdf4j.query.algebra.Filter;
+
+/** Moves each condition into a basic pattern below it that binds all its variables, if any does. */
 final class FilterPlacement extends AbstractSimpleQueryModelVisitor<RuntimeException> {
   private FilterPlacement() {
     super(false);
@@ -30,25 +25,43 @@ final class FilterPlacement extends AbstractSimpleQueryModelVisitor<RuntimeExcep
   @Override
   public void meet(Filter filter) {
     super.meet(filter);
-    Mentions mentions = Mentions.in(filter.getCondition());
-    if (mentions.hasSubquery() || !mentions.isRepeatable()) {
-      return;
+    ValueExpr rest = place(filter.getCondition(), filter.getArg());
+    if (rest == null) {
+      filter.replaceWith(filter.getArg());
+    } else {
+      filter.setCondition(rest);
     }
-    BasicPattern home = binderOf(mentions.freeNames(), filter.getArg());
-    if (home != null) {
-      home.addCondition(filter.getCondition());
-      TupleExpr rest = filter.getArg();
-      if (filter.isVariableScopeChange()
-          && !(rest instanceof BasicPattern)
-          && rest instanceof VariableScopeChange scope) {
-        scope.setVariableScopeChange(true);
-      }
-      filter.replaceWith(rest);
+  }
+
+  @Override
+  public void meet(LeftJoin optional) {
+    super.meet(optional);
+    if (optional.hasCondition()) {
+      optional.setCondition(place(optional.getCondition(), optional.getRightArg()));
     }
   }
 
   @Override
   public void meet(Service elsewhere) {}
+
+  /** Returns the part of the condition that found no place. */
+  private static @Nullable ValueExpr place(ValueExpr condition, TupleExpr rows) {
+    if (condition instanceof And both) {
+      ValueExpr left = place(both.getLeftArg(), rows);
+      ValueExpr right = place(both.getRightArg(), rows);
+      return left == null ? right : right == null ? left : new And(left, right);
+    }
+    Mentions mentions = Mentions.in(condition);
+    BasicPattern home =
+        mentions.hasSubquery() || !mentions.isRepeatable()
+            ? null
+            : binderOf(mentions.freeNames(), rows);
+    if (home == null) {
+      return condition;
+    }
+    home.addCondition(condition);
+    return null;
+  }
 
   /** A basic pattern that has these variables, and a part in every row of the expression. */
   private static @Nullable BasicPattern binderOf(Set<String> names, TupleExpr expression) {
@@ -59,14 +72,7 @@ final class FilterPlacement extends AbstractSimpleQueryModelVisitor<RuntimeExcep
       BasicPattern left = binderOf(names, join.getLeftArg());
       return left != null ? left : binderOf(names, join.getRightArg());
     }
-    if (expression instanceof LeftJoin || expression instanceof Difference) {
-      return binderOf(names, ((BinaryTupleOperator) expression).getLeftArg());
-    }
-    if (expression instanceof Extension extension) {
-      boolean rebinds =
-          extension.getElements().stream().anyMatch(element -> names.contains(element.getName()));
-      return rebinds ? null : binderOf(names, extension.getArg());
-    }
-    return expression instanceof Filter other ? binderOf(names, other.getArg()) : null;
+    TupleExpr input = Scoping.inputOf(expression);
+    return input == null ? null : binderOf(names, input);
   }
 }

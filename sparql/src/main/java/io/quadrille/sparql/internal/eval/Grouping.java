@@ -18,17 +18,12 @@ import org.eclipse.rdf4j.query.algebra.helpers.AbstractSimpleQueryModelVisitor;
 
 /** Encloses the statement patterns of each join in basic patterns. */
 final class Grouping extends AbstractSimpleQueryModelVisitor<RuntimeException> {
-  private boolean joinsRemain;
-
   private Grouping() {
     super(false);
   }
 
-  /** Returns whether any join remains outside the basic patterns. */
-  static boolean apply(TupleExpr query) {
-    Grouping grouping = new Grouping();
-    query.visit(grouping);
-    return grouping.joinsRemain;
+  static void apply(TupleExpr query) {
+    query.visit(new Grouping());
   }
 
   @Override
@@ -53,22 +48,17 @@ final class Grouping extends AbstractSimpleQueryModelVisitor<RuntimeException> {
       parent.replaceChildNode(join, new BasicPattern(join));
       return;
     }
-    joinsRemain = true;
     // Patterns that only a path or a union connects would be a cross product if they were one.
     List<TupleExpr> arguments = new ArrayList<>();
     connected(patterns).forEach(group -> arguments.add(new BasicPattern(Joins.of(group))));
     arguments.addAll(others);
-    Join regrouped = (Join) Joins.of(arguments);
-    regrouped.setVariableScopeChange(join.isVariableScopeChange());
-    parent.replaceChildNode(join, regrouped);
+    parent.replaceChildNode(join, Joins.of(arguments));
     others.forEach(other -> other.visit(this));
   }
 
   /** RDF4J rewrites a path's patterns as it walks. */
   @Override
-  public void meet(ArbitraryLengthPath path) {
-    joinsRemain = true;
-  }
+  public void meet(ArbitraryLengthPath path) {}
 
   @Override
   public void meet(Service elsewhere) {}

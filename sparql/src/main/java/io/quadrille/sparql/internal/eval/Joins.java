@@ -1,5 +1,8 @@
 package io.quadrille.sparql.internal.eval;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -24,6 +27,17 @@ final class Joins {
       }
     }
     return arguments;
+  }
+
+  /** The variables that all the arguments but one may bind. */
+  static Set<String> namesBesides(List<TupleExpr> arguments, int index) {
+    Set<String> names = new HashSet<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      if (i != index) {
+        names.addAll(arguments.get(i).getBindingNames());
+      }
+    }
+    return names;
   }
 
   /** The join of one or more arguments, which it takes from their parents. */

@@ -1,5 +1,11 @@
 package io.quadrille.sparql.internal.eval;
 
+import java.util.Collection;
+import java.util.List;
+import org.eclipse.rdf4j.query.algebra.Sample;
+import org.eclipse.rdf4j.query.algebra.Service;
+import org.eclipse.rdf4j.query.algebra.Slice;
+
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -36,7 +42,12 @@ final class Mentions extends AbstractQueryModelVisitor<RuntimeException> {
   }
 
   static Mentions in(QueryModelNode node) {
-    Mentions mentions = new Mentions(null);
+    return around(null, node);
+  }
+
+  /** Those of a node, without a part of it. */
+  static Mentions around(@Nullable QueryModelNode part, QueryModelNode node) {
+    Mentions mentions = new Mentions(part);
     node.visit(mentions);
     return mentions;
   }
@@ -50,9 +61,7 @@ final class Mentions extends AbstractQueryModelVisitor<RuntimeException> {
     while (root.getParentNode() != null) {
       root = root.getParentNode();
     }
-    Mentions outside = new Mentions(pattern);
-    root.visit(outside);
-    return outside.names::contains;
+    return around(pattern, root).names::contains;
   }
 
   /** The variables that have not been given a value. */
@@ -64,7 +73,7 @@ final class Mentions extends AbstractQueryModelVisitor<RuntimeException> {
     return hasSubquery;
   }
 
-  /** Whether the same bindings always give the same value. */
+  /** Whether the same bindings always give the same result, and at no cost to another server. */
   boolean isRepeatable() {
     return repeatable;
   }
@@ -83,13 +92,13 @@ final class Mentions extends AbstractQueryModelVisitor<RuntimeException> {
       return;
     }
     if (node instanceof ProjectionElem projected) {
-      names.add(projected.getName());
+      addFree(List.of(projected.getName()));
     } else if (node instanceof ExtensionElem bound) {
-      names.add(bound.getName());
+      addFree(List.of(bound.getName()));
     } else if (node instanceof Group group) {
-      names.addAll(group.getGroupBindingNames());
+      addFree(group.getGroupBindingNames());
     } else if (node instanceof BindingSetAssignment values) {
-      names.addAll(values.getBindingNames());
+      addFree(values.getBindingNames());
     } else if (node instanceof FunctionCall call) {
       repeatable &=
           FunctionRegistry.getInstance()
@@ -98,8 +107,14 @@ final class Mentions extends AbstractQueryModelVisitor<RuntimeException> {
               .isPresent();
     }
     hasSubquery |= node instanceof SubQueryValueOperator;
-    repeatable &= !(node instanceof BNodeGenerator);
+    repeatable &= 
+        !(node instanceof BNodeGenerator || node instanceof Service || node instanceof Slice || node instanceof Sample);
     node.visitChildren(this);
+  }
+
+  private void addFree(Collection<String> more) {
+    names.addAll(more);
+    freeNames.addAll(more);
   }
 
   /** Whether its rows are compared or handed out before anything picks variables from them. */

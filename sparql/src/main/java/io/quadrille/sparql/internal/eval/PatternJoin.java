@@ -1,5 +1,8 @@
 package io.quadrille.sparql.internal.eval;
 
+import org.eclipse.rdf4j.query.impl.EmptyBindingSet;
+import io.quadrille.Term;
+
 import io.quadrille.Filter;
 import io.quadrille.Match;
 import io.quadrille.Row;
@@ -57,7 +60,11 @@ final class PatternJoin {
       Set<String> names = Mentions.in(condition).freeNames();
       Predicate<BindingSet> test = strategy.test(condition, context);
       Variable only = names.size() == 1 ? translation.free().get(names.iterator().next()) : null;
-      if (only != null && filtered != null) {
+      if (filtered == null || names.isEmpty()) {
+        filtered = test.test(EmptyBindingSet.getInstance()) ? filtered : null;
+      } else if (only != null) {
+        Optional<List<Term>> candidates = Candidates.of(condition);
+        filtered = candidates.isPresent() ? filtered.values(only, candidates.get()) : filtered;
         filtered = filtered.filter(only, filter(only, condition, test));
       } else {
         rowConditions.add(test);

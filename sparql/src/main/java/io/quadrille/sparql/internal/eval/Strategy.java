@@ -1,5 +1,14 @@
 package io.quadrille.sparql.internal.eval;
 
+import org.eclipse.rdf4j.query.algebra.BinaryTupleOperator;
+import org.eclipse.rdf4j.query.algebra.evaluation.optimizer.BindingAssignerOptimizer;
+import org.eclipse.rdf4j.query.algebra.evaluation.optimizer.ConstantOptimizer;
+import org.eclipse.rdf4j.query.algebra.evaluation.impl.EvaluationStatistics;
+import java.util.HashSet;
+import org.eclipse.rdf4j.query.algebra.evaluation.optimizer.OrderLimitOptimizer;
+import java.util.Set;
+import org.eclipse.rdf4j.query.algebra.helpers.TupleExprs;
+
 import io.quadrille.Cursor;
 import io.quadrille.GraphView;
 import io.quadrille.Match;
@@ -55,7 +64,7 @@ public class Strategy extends DefaultEvaluationStrategy {
   /** The graph must not change. Without a resolver, SERVICE is refused. */
   public Strategy(
       GraphView graph, @Nullable Dataset dataset, @Nullable FederatedServiceResolver services) {
-    super(new Source(graph), dataset, services, 0, new Guesses());
+    super(new Source(graph), dataset, services, 0, new EvaluationStatistics());
     this.graph = graph;
     setQueryEvaluationMode(QueryEvaluationMode.STRICT);
   }
@@ -67,9 +76,13 @@ public class Strategy extends DefaultEvaluationStrategy {
     if (serviceResolver == null) {
       refuseServices(root);
     }
-    for (QueryOptimizer optimizer : new Optimizers(this).getOptimizers()) {
-      optimizer.optimize(root, dataset, bindings);
-    }
+    new BindingAssignerOptimizer().optimize(root, dataset, bindings);
+    new ConstantOptimizer(this).optimize(root, dataset, bindings);
+    new OrderLimitOptimizer().optimize(root, dataset, bindings);
+    Lifting.apply(root);
+    Grouping.apply(root);
+    FilterPlacement.apply(root);
+    JoinOrder.apply(root);
     return root;
   }
 
@@ -108,31 +121,13 @@ public class Strategy extends DefaultEvaluationStrategy {
 
   @Override
   protected QueryEvaluationStep prepare(Join join, QueryEvaluationContext context) {
-    PatternJoin right = joinOrNull(join.getRightArg(), context);
-    if (right == null) {
-      return super.prepare(join, context);
-    }
-    join.setAlgorithm(BatchJoin.class.getSimpleName());
-    QueryEvaluationStep left = precompile(join.getLeftArg(), context);
-    return outer -> BatchJoin.inner(this, left.evaluate(outer), right);
+    return prepareJoin(join, null, context).orElseGet(() -> super.prepare(join, context));
   }
 
   @Override
   protected QueryEvaluationStep prepare(LeftJoin join, QueryEvaluationContext context) {
-    PatternJoin right = joinOrNull(join.getRightArg(), context);
-    if (right == null) {
-      return super.prepare(join, context);
-    }
-    join.setAlgorithm(BatchJoin.class.getSimpleName());
-    QueryEvaluationStep left = precompile(join.getLeftArg(), context);
-    Predicate<BindingSet> condition =
-        join.hasCondition() ? test(join.getCondition(), context) : row -> true;
-    // Bindings from outside must stay out of the optional part, which RDF4J knows how to see to.
-    QueryEvaluationStep general = lazily(() -> super.prepare(join, context));
-    return outer ->
-        outer.isEmpty()
-            ? BatchJoin.optional(this, left.evaluate(outer), right, condition)
-            : general.evaluate(outer);
+    return prepareJoin(join, join.getCondition(), context)
+        .orElseGet(() -> super.prepare(join, context));
   }
 
   final GraphView graph() {
@@ -156,6 +151,31 @@ public class Strategy extends DefaultEvaluationStrategy {
     }
   }
 
+  /** Empty if RDF4J's nested loop is the way to run it. */
+  private Optional<QueryEvaluationStep> prepareJoin(
+      BinaryTupleOperator join, @Nullable ValueExpr condition, QueryEvaluationContext context) {
+    TupleExpr right = join.getRightArg();
+    PatternJoin pattern = joinOrNull(right, context);
+    if (pattern == null
+        && (right instanceof Service || !TupleExprs.isVariableScopeChange(right))) {
+      return Optional.empty();
+    }
+    QueryEvaluationStep left = precompile(join.getLeftArg(), context);
+    Pairing pairing =
+        new Pairing(condition == null ? row -> true : test(condition, context), join instanceof LeftJoin);
+    if (pattern != null) {
+      join.setAlgorithm(BatchJoin.class.getSimpleName());
+      return Optional.of(outer -> new BatchJoin(this, left.evaluate(outer), pattern, pairing));
+    }
+    join.setAlgorithm(HashJoin.class.getSimpleName());
+    QueryEvaluationStep held = precompile(right, context);
+    Set<String> shared = new HashSet<>(Mentions.in(right).freeNames());
+    shared.retainAll(right.getBindingNames());
+    shared.retainAll(join.getLeftArg().getBindingNames());
+    return Optional.of(
+        outer -> new HashJoin(left.evaluate(outer), held.evaluate(outer), shared, pairing, context));
+  }
+
   private QueryEvaluationStep prepareBasic(BasicPattern pattern, QueryEvaluationContext context) {
     PatternJoin join = joinOrNull(pattern, context);
     if (join == null) {
@@ -168,7 +188,7 @@ public class Strategy extends DefaultEvaluationStrategy {
     QueryEvaluationStep forOneRow =
         pattern.getArg() instanceof StatementPattern single
             ? prepare(single, context)
-            : outer -> BatchJoin.inner(this, new SingletonIteration<>(outer), join);
+            : outer -> new BatchJoin(this, new SingletonIteration<>(outer), join, Pairing.INNER);
     return outer -> outer.isEmpty() ? join.solutions(match) : forOneRow.evaluate(outer);
   }
 

@@ -1,8 +1,14 @@
 /**
- * Evaluates RDF4J's algebra on one state of a graph. {@code Strategy} is the way in. {@code
- * Optimizers} gathers each basic graph pattern into a {@code BasicPattern}, which a {@code
- * PatternJoin} runs as one {@link io.quadrille.Match}, for a batch of outer rows at a time. RDF4J
- * does the rest, and reads through {@code PatternStep}.
+ * Evaluates RDF4J's algebra on one state of a graph. {@code Strategy} is the way in.
+ *
+ * <p>Four passes arrange a query's joins: {@code Lifting} brings its statement patterns together,
+ * {@code Grouping} encloses them in {@code BasicPattern}s, {@code FilterPlacement} moves filters
+ * into those, and {@code JoinOrder} orders what remains. A {@code PatternJoin} then runs each basic
+ * pattern as one {@link io.quadrille.Match}, for a batch of outer rows at a time. RDF4J does the
+ * rest, and reads through {@code PatternStep}.
+ *
+ * <p>RDF4J's own passes for joins and filters are not used. They take a variable that may be bound
+ * for one that is, so that an answer depends on the order of the joins.
  */
 @NullMarked
 package io.quadrille.sparql.internal.eval;

@@ -1,0 +1,81 @@
+package io.quadrille.sparql.internal.eval;
+
+import org.eclipse.rdf4j.query.Binding;
+import org.eclipse.rdf4j.query.BindingSet;
+import java.util.function.Consumer;
+import org.junit.jupiter.params.provider.CsvSource;
+import io.quadrille.Graph;
+import org.eclipse.rdf4j.common.transaction.IsolationLevels;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import io.quadrille.sparql.QuadrilleSail;
+import org.eclipse.rdf4j.repository.Repository;
+import org.eclipse.rdf4j.repository.RepositoryConnection;
+import org.eclipse.rdf4j.repository.sail.SailRepository;
+import java.util.SortedMap;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import java.util.TreeMap;
+import org.eclipse.rdf4j.query.TupleQueryResult;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.eclipse.rdf4j.model.Literal;
+
+/** Seeded queries get the answers that the standard gives them, however they are arranged. */
+class AgreementTest {
+  @TempDir Path directory;
+
+  @ParameterizedTest
+  @CsvSource({"memory:, 1, 2000", "lmdb:DIR, 2, 300", "jdbc:sqlite:DIR/store.db, 3, 300"})
+  void onEachKindOfBackend(String url, long seed, int queries) {
+    try (Graph graph = Graph.open(url.replace("DIR", directory.toString()))) {
+      compare(graph, seed, queries, connection -> {});
+    }
+  }
+
+  @Test
+  void inATransactionThatHasTheDataOnlyAsItsOwnChanges() {
+    try (Graph graph = Graph.open("memory:")) {
+      compare(graph, 4, 300, connection -> connection.begin(IsolationLevels.SERIALIZABLE));
+      assertThat(graph.stats().quads()).isZero();
+    }
+  }
+
+  private static void compare(
+      Graph graph, long seed, int queries, Consumer<RepositoryConnection> prepare) {
+    RandomQueries random = new RandomQueries(seed);
+    String data = random.data();
+    Reference reference = new Reference(data);
+    Repository repository = new SailRepository(new QuadrilleSail(graph));
+    try (RepositoryConnection connection = repository.getConnection()) {
+      prepare.accept(connection);
+      connection.prepareUpdate(data).execute();
+      int answered = 0;
+      for (int i = 0; i < queries; i++) {
+        RandomQueries.Case query = random.query();
+        List<String> expected = reference.answer(query);
+        answered += expected.size() > 1 ? 1 : 0;
+        assertThat(answer(connection, query.text())).as(query.text()).isEqualTo(expected);
+      }
+      assertThat(answered).isGreaterThan(queries / 4);
+    } finally {
+      repository.shutDown();
+    }
+  }
+
+  private static List<String> answer(RepositoryConnection connection, String query) {
+    try (TupleQueryResult rows = connection.prepareTupleQuery(query).evaluate()) {
+      return rows.stream().map(AgreementTest::line).sorted().toList();
+    }
+  }
+
+  private static String line(BindingSet row) {
+    SortedMap<String, String> terms = new TreeMap<>();
+    for (Binding binding : row) {
+      String language = binding.getValue() instanceof Literal text ? text.getLanguage().orElse("") : "";
+      terms.put(binding.getName(), binding.getValue().stringValue() + language);
+    }
+    return terms.toString();
+  }
+}
