@@ -4,6 +4,7 @@ import org.eclipse.rdf4j.query.algebra.BinaryTupleOperator;
 import org.eclipse.rdf4j.query.algebra.evaluation.optimizer.BindingAssignerOptimizer;
 import org.eclipse.rdf4j.query.algebra.evaluation.optimizer.ConstantOptimizer;
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.EvaluationStatistics;
+import io.quadrille.spi.IdRows;
 import java.util.HashSet;
 import org.eclipse.rdf4j.query.algebra.evaluation.optimizer.OrderLimitOptimizer;
 import java.util.Set;
@@ -100,6 +101,11 @@ public class Strategy extends DefaultEvaluationStrategy {
     return rows.count();
   }
 
+  /** The input of a join that holds so many of its rows at once, until it closes the input. */
+  protected QueryEvaluationStep held(QueryEvaluationStep input, long rows) {
+    return input;
+  }
+
   @Override
   protected QueryEvaluationStep prepare(StatementPattern pattern, QueryEvaluationContext context) {
     return new PatternStep(this, pattern, context);
@@ -165,10 +171,11 @@ public class Strategy extends DefaultEvaluationStrategy {
         new Pairing(condition == null ? row -> true : test(condition, context), join instanceof LeftJoin);
     if (pattern != null) {
       join.setAlgorithm(BatchJoin.class.getSimpleName());
-      return Optional.of(outer -> new BatchJoin(this, left.evaluate(outer), pattern, pairing));
+      QueryEvaluationStep batched = held(left, IdRows.CAPACITY);
+      return Optional.of(outer -> new BatchJoin(this, batched.evaluate(outer), pattern, pairing));
     }
     join.setAlgorithm(HashJoin.class.getSimpleName());
-    QueryEvaluationStep held = precompile(right, context);
+    QueryEvaluationStep held = held(precompile(right, context), Long.MAX_VALUE);
     Set<String> shared = new HashSet<>(Mentions.in(right).freeNames());
     shared.retainAll(right.getBindingNames());
     shared.retainAll(join.getLeftArg().getBindingNames());
