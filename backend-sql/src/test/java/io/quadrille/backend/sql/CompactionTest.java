@@ -27,7 +27,7 @@ class CompactionTest {
   @ParameterizedTest
   @EnumSource
   void aValueReplacedTenThousandTimesTakesTheRoomOfOne(Database database) {
-    StoreConfig store = database.newStore(directory);
+    StoreConfig store = database.newBusyStore(directory);
     try (Graph graph = Graph.open(store)) {
       graph.add(value(0));
       long fresh = size(database, store);
@@ -50,7 +50,7 @@ class CompactionTest {
   @EnumSource
   void aSnapshotElsewhereThatHasReadNothingYetSurvivesAndTheSpaceComesBackAfterIt(
       Database database) {
-    StoreConfig store = database.newStore(directory);
+    StoreConfig store = database.newBusyStore(directory);
     List<Quad> quads = IntStream.range(0, 4000).mapToObj(CompactionTest::value).toList();
     try (Graph graph = Graph.open(store);
         Graph elsewhere = Graph.open(store)) {

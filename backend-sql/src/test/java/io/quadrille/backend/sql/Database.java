@@ -44,9 +44,18 @@ enum Database {
     }
   }
 
+  /**
+   * As {@link #newStore}, for much traffic. MySQL's driver uses TLS unless it is told not to, and
+   * the MariaDB of these tests then spends most of its time on ciphers.
+   */
+  StoreConfig newBusyStore(Path directory) {
+    StoreConfig store = newStore(directory);
+    return this == MYSQL && ownUrl().isEmpty() ? store.withOption("sslMode", "DISABLED") : store;
+  }
+
   /** The kit holds snapshots of 20 versions at once, and each needs a connection. */
   StoreConfig newStoreForTheKit(Path directory) {
-    return newStore(directory)
+    return newBusyStore(directory)
         .withOption("connections", "40")
         .withOption("pushdown", System.getProperty("quadrille.pushdown", "true"));
   }
@@ -101,8 +110,12 @@ enum Database {
         .forEach(name -> run(store, "drop table if exists #" + name));
   }
 
+  private String ownUrl() {
+    return System.getProperty("quadrille." + name().toLowerCase(Locale.ROOT), "");
+  }
+
   private StoreConfig sharedServer() {
-    String url = System.getProperty("quadrille." + name().toLowerCase(Locale.ROOT), "");
+    String url = ownUrl();
     if (url.isEmpty()) {
       Server server = startServer();
       Runtime.getRuntime().addShutdownHook(new Thread(server::close));
