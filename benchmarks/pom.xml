@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>io.quadrille</groupId>
+      <artifactId>quadrille-sparql</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quadrille</groupId>
       <artifactId>quadrille-backend-memory</artifactId>
       <scope>runtime</scope>
     </dependency>

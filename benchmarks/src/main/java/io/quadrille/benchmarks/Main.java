@@ -52,7 +52,7 @@ public final class Main implements Callable<Integer> {
       description = "An N-Quads file of your own, to measure in place of the other data.")
   private @Nullable Path file;
 
-  @Option(names = "--suite", split = ",", description = "Only these: ${COMPLETION-CANDIDATES}.")
+  @Option(names = "--suite", split = ",", description = "Only these: ${COMPLETION-CANDIDATES}. SPARQL runs only if named.")
   private List<Suite> suites = new ArrayList<>();
 
   @Option(names = "--contender", split = ",", description = "Only these: ${COMPLETION-CANDIDATES}.")
@@ -139,7 +139,7 @@ public final class Main implements Callable<Integer> {
         !suites.isEmpty()
             ? suites
             : Stream.of(Suite.values())
-                .filter(suite -> (suite == Suite.FILE) == (file != null))
+                .filter(suite -> suite != Suite.SPARQL && (suite == Suite.FILE) == (file != null))
                 .toList();
     require(
         Math.min(copies, streamedCopies) >= 1

@@ -74,6 +74,17 @@ class MainTest {
   }
 
   @Test
+  void theSailIsMeasuredInATableOfItsOwn() throws IOException {
+    assertThat(run("--suite=sparql", "--contender=memory", "--copies=3")).as("%s", output).isZero();
+    assertThat(Files.readString(page()))
+        .contains("### SPARQL in memory")
+        .doesNotContain("### In memory", "page.svg")
+        .containsPattern("\\| films .* \\| 2 \\|")
+        .containsPattern("\\| both, as text .* \\| 1 \\|")
+        .containsPattern("\\| join .* \\| 6 \\|");
+  }
+
+  @Test
   void aLeadIsOverTheBestPeerAndIsMarkedWhereItFallsShort() throws IOException {
     finished("lmdb", "FILMS\t0.00001\t7\t1", "COMMITS\t1500");
     finished("jena_tdb2", "FILMS\t0.0002\t7\t1", "COMMITS\t1000");

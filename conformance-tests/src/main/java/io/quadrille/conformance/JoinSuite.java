@@ -1,6 +1,7 @@
 package io.quadrille.conformance;
 
 import static io.quadrille.Term.iri;
+import static io.quadrille.conformance.internal.data.Notation.terms;
 import static io.quadrille.Term.literal;
 import static io.quadrille.Variable.variable;
 import static io.quadrille.conformance.internal.harness.Checks.assertMentions;
@@ -61,6 +62,18 @@ abstract class JoinSuite extends ExampleSuite {
     assertResults(
         "x=bo y=10",
         match("?x age ?y").filter(Y, Filter.greaterThan(literal(9))).filter(X, Filter.like("b%")));
+  }
+
+  @Test
+  void valuesAndFunctionsOnlyDropRows() {
+    Match follows = match("?x follows ?y", "?y age ?z").select(X, Y);
+    assertResults("x=ann y=bo, x=ann y=cy", follows.values(X, terms("ann ann ed nobody")));
+    assertResults("x=bo y=cy", follows.values(X, terms("ann bo")).values(X, terms("bo cy")));
+    assertResults("x=ann y=bo", follows.values(X, terms("ann")).values(Y, terms("bo di")));
+    assertResults("", follows.values(X, List.of()));
+    assertResults("x=ann y=work", match("?x knows bo ?y").values(Y, terms("work")));
+    Filter isBo = Filter.custom("is bo", iri("bo")::equals);
+    assertResults("x=bo y=cy", follows.filter(X, isBo).limit(1));
   }
 
   @Test

@@ -1,5 +1,9 @@
 package io.quadrille.conformance;
 
+import io.quadrille.ConflictException;
+import io.quadrille.Isolation;
+import io.quadrille.OpenTransaction;
+
 import static io.quadrille.Term.iri;
 import static io.quadrille.Term.literal;
 import static io.quadrille.Traversal.morphism;
@@ -7,6 +11,7 @@ import static io.quadrille.conformance.internal.data.Notation.pattern;
 import static io.quadrille.conformance.internal.data.Notation.quad;
 import static io.quadrille.conformance.internal.data.Notation.terms;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadrille.Commit;
@@ -144,6 +149,30 @@ abstract class UpdateSuite extends Suite {
     long version = add("a p b").version();
     assertEquals(
         new Commit(version, 0, 0), graph().update(tx -> assertEquals(1, tx.stats().quads())));
+  }
+
+  @Test
+  void anOpenTransactionThatWasOvertakenIsRefusedIfSerializable() {
+    add("a visits 0");
+    try (OpenTransaction late = graph().begin(Isolation.SERIALIZABLE)) {
+      increment(late, iri("a"));
+      graph().update(tx -> increment(tx, iri("a")));
+      assertThrows(ConflictException.class, late::commit);
+    }
+    assertKeeps("a visits 1");
+  }
+
+  @Test
+  void anOpenTransactionOnASnapshotRemovesOnlyWhatItSaw() {
+    add("a p b");
+    try (OpenTransaction tx = graph().begin(Isolation.SNAPSHOT)) {
+      add("a p c");
+      assertEquals(terms("b"), tx.v(iri("a")).out().toList());
+      tx.removeMatching(pattern("a p *")).add(quad("a p d"));
+      assertEquals(terms("d"), tx.v(iri("a")).out().toList());
+      assertChanged(1, 1, tx.commit());
+    }
+    assertKeeps("a p c, a p d");
   }
 
   static void increment(Update update, Term node) {

@@ -1,5 +1,7 @@
 package io.quadrille.benchmarks.report;
 
+import java.util.Optional;
+
 import io.quadrille.benchmarks.store.Contender;
 import io.quadrille.benchmarks.trial.Numbers;
 import java.util.List;
@@ -30,11 +32,8 @@ public final class Chart {
 
   private Chart() {}
 
-  public static String of(Results results) {
-    return new Chart().draw(results);
-  }
-
-  private String draw(Results results) {
+  /** Empty if it would have no bar. */
+  public static Optional<String> of(Results results) {
     List<Comparison> shown =
         Comparison.ALL.stream()
             .filter(
@@ -44,6 +43,10 @@ public final class Chart {
                             series ->
                                 results.lead(each.suite(), series.ours, each.line()).isPresent()))
             .toList();
+    return shown.isEmpty() ? Optional.empty() : Optional.of(new Chart().draw(results, shown));
+  }
+
+  private String draw(Results results, List<Comparison> shown) {
     int bottom = TOP + ROW * shown.size();
     add(
         "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %d' font-family='sans-serif'"

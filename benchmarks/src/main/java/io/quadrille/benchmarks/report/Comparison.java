@@ -1,5 +1,7 @@
 package io.quadrille.benchmarks.report;
 
+import java.util.stream.Stream;
+
 import io.quadrille.benchmarks.store.Contender;
 import io.quadrille.benchmarks.trial.Line;
 import io.quadrille.benchmarks.trial.Suite;
@@ -27,6 +29,12 @@ record Comparison(Suite suite, Line line, double goalOnDisk, double goalInMemory
   static final double SOCIAL_GOAL = 3;
 
   static final List<Comparison> ALL = all();
+
+  /** Our Sail against RDF4J's stores. */
+  static final List<Comparison> SPARQL =
+      Stream.of(Line.FILMS, Line.BOTH, Line.CO_STARS, Line.FILMS_TEXT, Line.BOTH_TEXT, Line.CO_STARS_TEXT, Line.JOIN)
+          .map(line -> new Comparison(Suite.SPARQL, line, line == Line.JOIN ? 5 : 1.5, 0))
+          .toList();
 
   double goal(Contender ours) {
     return ours.isOnDisk() ? goalOnDisk : goalInMemory;

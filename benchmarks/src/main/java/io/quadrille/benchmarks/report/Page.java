@@ -1,5 +1,7 @@
 package io.quadrille.benchmarks.report;
 
+import java.util.Optional;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,15 +22,17 @@ public final class Page {
   public void write(Results results) throws IOException {
     String text = read();
     String chart = String.valueOf(file.getFileName()).replaceFirst("(\\.md)?$", ".svg");
-    Files.writeString(file.resolveSibling(chart), Chart.of(results));
+    Optional<String> bars = Chart.of(results);
+    if (bars.isPresent()) {
+      Files.writeString(file.resolveSibling(chart), bars.get());
+    }
     Files.writeString(
         file,
         text.substring(0, text.indexOf(START) + START.length())
             + "\nMeasured on "
             + Machine.describe()
-            + ".\n\n![The leads in the tables below, as bars]("
-            + chart
-            + ")\n\n"
+            + ".\n\n"
+            + (bars.isPresent() ? "![The leads in the tables below, as bars](" + chart + ")\n\n" : "")
             + Tables.of(results)
             + text.substring(text.indexOf(END)));
   }

@@ -27,6 +27,8 @@ public final class Tables {
     return Stream.of(
             tables.againstPeers("On disk", Contender.LMDB),
             tables.againstPeers("In memory", Contender.MEMORY),
+            tables.sparql("SPARQL on disk", Contender.LMDB, Contender.RDF4J_LMDB),
+            tables.sparql("SPARQL in memory", Contender.MEMORY, Contender.RDF4J_MEMORY),
             tables.growth(),
             tables.streamed())
         .map(Table::toString)
@@ -59,6 +61,23 @@ public final class Tables {
             results.meanLead(Suite.SOCIAL, ours, Comparison.SOCIAL_READS),
             lead -> lead >= Comparison.SOCIAL_GOAL));
     table.add("social reads, geometric mean", mean, Table.goal(Comparison.SOCIAL_GOAL), "");
+    return table;
+  }
+
+  private Table sparql(String heading, Contender ours, Contender peer) {
+    Table table = new Table(heading, List.of(ours.title(), peer.title(), "Lead", "Goal", "Rows"));
+    for (Comparison each : Comparison.SPARQL) {
+      Line line = each.line();
+      double goal = each.goal(ours);
+      table.add(
+          line.title(),
+          List.of(
+              Table.cell(line, results.value(each.suite(), ours, line)),
+              Table.cell(line, results.value(each.suite(), peer, line)),
+              Table.cell(results.lead(each.suite(), ours, line), lead -> lead >= goal)),
+          Table.goal(goal),
+          Table.cell(results.rows(each.suite(), line)));
+    }
     return table;
   }
 

@@ -30,6 +30,12 @@ public enum Contender {
     return this != MEMORY && this != JENA_MEMORY && this != RDF4J_MEMORY;
   }
 
+  /** As {@link #open}, but one of ours is asked just as RDF4J's own stores are. */
+  public Store openAsSail(Path directory) {
+    Store store = open(directory);
+    return store instanceof QuadrilleStore ours ? Rdf4jStore.over(ours) : store;
+  }
+
   /** Opens the store in a directory, which one in memory leaves alone. */
   public Store open(Path directory) {
     return switch (this) {

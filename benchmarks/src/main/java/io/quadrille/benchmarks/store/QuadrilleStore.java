@@ -30,6 +30,10 @@ public final class QuadrilleStore implements Store {
     this.graph = Graph.open(url);
   }
 
+  Graph graph() {
+    return graph;
+  }
+
   @Override
   public void load(Path file) {
     graph.load(QuadFiles.read(file));

@@ -1,5 +1,6 @@
 package io.quadrille.benchmarks.store;
 
+import io.quadrille.sparql.QuadrilleSail;
 import io.quadrille.Direction;
 import io.quadrille.Iri;
 import io.quadrille.Literal;
@@ -37,8 +38,8 @@ import org.eclipse.rdf4j.sail.lmdb.config.LmdbStoreConfig;
 import org.eclipse.rdf4j.sail.memory.MemoryStore;
 import org.jspecify.annotations.Nullable;
 
-/** RDF4J: its LMDB store or its memory store. Each thread keeps a connection and its queries. */
-final class Rdf4jStore implements Store {
+/** RDF4J's API, on its own stores or on ours. Each thread keeps a connection and its queries. */
+class Rdf4jStore implements Store {
   private static final ValueFactory VALUES = SimpleValueFactory.getInstance();
   private static final long MAP_BYTES = 64L << 30;
   private static final int CACHED_VALUES = 1 << 20;
@@ -64,6 +65,23 @@ final class Rdf4jStore implements Store {
 
   static Store inMemory() {
     return new Rdf4jStore(new MemoryStore(), null);
+  }
+
+  /** Our Sail, on a store that loads in its own way. */
+  static Store over(QuadrilleStore ours) {
+    return new Rdf4jStore(new QuadrilleSail(ours.graph()), null) {
+      @Override
+      public void load(Path file) {
+        ours.load(file);
+      }
+
+      @Override
+      public void close() {
+        try (ours) {
+          super.close();
+        }
+      }
+    };
   }
 
   @Override

@@ -41,6 +41,10 @@ final class Bench {
     return contender.open(directory);
   }
 
+  Store openAsSail() {
+    return contender.openAsSail(directory);
+  }
+
   void record(Line line, double value) {
     figures.values().put(line, value);
     System.err.printf(Locale.ROOT, "  %s: %s%n", line.title(), Numbers.format(line, value));

@@ -41,17 +41,7 @@ final class FilmSuite {
     try (Store store = bench.open()) {
       bench.load(store, () -> store.load(inputs.films(0, copies)));
       List<Round> spread = shortQueries(store, pairs, Line.FILMS, Line.BOTH, Line.CO_STARS);
-      List<Round> rounds = new ArrayList<>(spread);
-      rounds.add(asText(Line.FILMS_TEXT, store, FilmQuestions.FILMS));
-      rounds.add(asText(Line.BOTH_TEXT, store, FilmQuestions.BOTH));
-      rounds.add(asText(Line.CO_STARS_TEXT, store, FilmQuestions.CO_STARS));
-      if (ours) {
-        rounds.addAll(ofFirstCopy(store));
-      }
-      bench.time(Bench.LONG_WARM_UP, rounds);
-      bench.time(
-          Bench.SHORT_WARM_UP,
-          List.of(Round.of(Line.JOIN, store, FilmQuestions.JOIN, pairs.subList(0, 1))));
+      timeQueries(store, spread, ours ? ofFirstCopy(store) : List.of());
       if (ours) {
         bench.timeThreads(
             Line.ONE_READER,
@@ -66,6 +56,14 @@ final class FilmSuite {
       if (ours) {
         grow(store);
       }
+    }
+  }
+
+  /** The queries alone, which ours too is given in SPARQL and through RDF4J's API. */
+  void runSparql() {
+    try (Store store = bench.openAsSail()) {
+      bench.load(store, () -> store.load(inputs.films(0, copies)));
+      timeQueries(store, shortQueries(store, pairs, Line.FILMS, Line.BOTH, Line.CO_STARS), List.of());
     }
   }
 
@@ -91,6 +89,18 @@ final class FilmSuite {
       bench.record(Line.BOTH_MEDIAN, seconds.getPercentile(50));
       bench.record(Line.BOTH_99TH, seconds.getPercentile(99));
     }
+  }
+
+  private void timeQueries(Store store, List<Round> prepared, List<Round> further) {
+    List<Round> rounds = new ArrayList<>(prepared);
+    rounds.add(asText(Line.FILMS_TEXT, store, FilmQuestions.FILMS));
+    rounds.add(asText(Line.BOTH_TEXT, store, FilmQuestions.BOTH));
+    rounds.add(asText(Line.CO_STARS_TEXT, store, FilmQuestions.CO_STARS));
+    rounds.addAll(further);
+    bench.time(Bench.LONG_WARM_UP, rounds);
+    bench.time(
+        Bench.SHORT_WARM_UP,
+        List.of(Round.of(Line.JOIN, store, FilmQuestions.JOIN, pairs.subList(0, 1))));
   }
 
   private List<Round> ofFirstCopy(Store store) {

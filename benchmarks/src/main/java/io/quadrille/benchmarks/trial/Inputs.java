@@ -23,6 +23,7 @@ public record Inputs(
   public void prepare(Suite suite) throws IOException {
     switch (suite) {
       case ONE_COPY -> writeFilms(0, 1);
+      case SPARQL -> writeFilms(0, copies);
       case FILMS -> {
         writeFilms(0, copies);
         writeFilms(copies, grownCopies());

@@ -1,5 +1,8 @@
 package io.quadrille.benchmarks.trial;
 
+import java.util.EnumSet;
+import java.util.Set;
+
 import io.quadrille.benchmarks.store.Contender;
 import java.io.IOException;
 
@@ -10,12 +13,17 @@ public enum Suite {
   SOCIAL,
   STREAMED_FEW,
   STREAMED_MANY,
-  FILE;
+  FILE,
+  SPARQL;
+
+  private static final Set<Contender> SAILS =
+      EnumSet.of(Contender.LMDB, Contender.RDF4J_LMDB, Contender.MEMORY, Contender.RDF4J_MEMORY);
 
   public boolean includes(Contender contender) {
     return switch (this) {
       case FILMS, SOCIAL, FILE -> true;
       case ONE_COPY -> contender.isOurs();
+      case SPARQL -> SAILS.contains(contender);
       case STREAMED_FEW, STREAMED_MANY -> contender == Contender.LMDB;
     };
   }
@@ -39,6 +47,7 @@ public enum Suite {
       case STREAMED_FEW -> new FilmSuite(bench, inputs, inputs.copies()).runStreamed();
       case STREAMED_MANY -> new FilmSuite(bench, inputs, inputs.streamedCopies()).runStreamed();
       case SOCIAL -> SocialSuite.run(bench, inputs);
+      case SPARQL -> new FilmSuite(bench, inputs, inputs.copies()).runSparql();
       case FILE -> FileSuite.run(bench, inputs.file());
     }
   }
