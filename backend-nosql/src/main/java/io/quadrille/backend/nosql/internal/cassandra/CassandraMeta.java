@@ -108,7 +108,7 @@ final class CassandraMeta implements Meta {
   private @Nullable Map<String, Long> read(String name, ConsistencyLevel level) {
     BoundStatement query = calls.bind("SELECT fields FROM #.meta WHERE name = ?", name);
     Row row = calls.run(query.setConsistencyLevel(level)).one();
-    return row == null ? null : row.getMap(0, String.class, Long.class);
+    return row == null ? null : Columns.fields(row, 0);
   }
 
   private Map<String, Long> require(String name, ConsistencyLevel level) {
