@@ -22,9 +22,10 @@
     <module>api</module>
     <module>conformance-tests</module>
     <module>backend-memory</module>
-    <module>backend-kv</module>
+    <!-- The two with the longest tests start early, so that neither is left to end alone. -->
     <module>backend-sql</module>
     <module>backend-nosql</module>
+    <module>backend-kv</module>
     <module>formats</module>
     <module>query</module>
     <module>sparql</module>
@@ -42,6 +43,8 @@
     <rdf4j.version>5.2.0</rdf4j.version>
     <!-- Outside data and test suites. A test that needs them is skipped when they are absent. -->
     <quadrille.data>${maven.multiModuleProjectDirectory}/../shared/data</quadrille.data>
+    <!-- Tests end too soon to repay the optimising compiler's full effort, which is a third of their CPU time. -->
+    <argLine>-XX:MaxInlineLevel=4 -XX:InlineSmallCode=600 -XX:FreqInlineSize=80 -XX:-DoEscapeAnalysis</argLine>
   </properties>
 
   <dependencyManagement>
@@ -351,6 +354,7 @@
       <id>soak</id>
       <properties>
         <quadrille.conformance.kills>200</quadrille.conformance.kills>
+        <argLine/>
       </properties>
       <build>
         <plugins>

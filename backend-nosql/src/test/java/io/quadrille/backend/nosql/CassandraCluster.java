@@ -176,6 +176,8 @@ final class CassandraCluster implements AutoCloseable {
             "-Dcassandra.config=" + home(node).resolve("cassandra.yaml").toUri(),
             "-Dcassandra.storagedir=" + home(node),
             "-Dcassandra.triggers_dir=" + home(node),
+            // Otherwise a thread wakes every 2 ms to read the clock, even on an idle node.
+            "-Dcassandra.approximate_time_precision_ms=20",
             "-Dcassandra.ring_delay_ms=1000",
             "-Dcassandra.allow_unsafe_join=true",
             "-Dcassandra.skip_wait_for_gossip_to_settle=0",

@@ -20,6 +20,15 @@ final class CassandraServer {
   /** A fiftieth of the usual limit, so that a read of unboundedly many is noticed. */
   static final int MOST_TOMBSTONES = 2000;
 
+  /** The compiler's flags are those that the parent POM gives to the tests' own JVMs. */
+  private static final String[] OPTIONS = {
+    "-Dcassandra.unsafesystem=true",
+    "-XX:MaxInlineLevel=4",
+    "-XX:InlineSmallCode=600",
+    "-XX:FreqInlineSize=80",
+    "-XX:-DoEscapeAnalysis"
+  };
+
   private static final Map<String, Path> LENT = new LinkedHashMap<>();
   private static CassandraCluster node;
   private static CqlSession session;
@@ -29,7 +38,7 @@ final class CassandraServer {
   static synchronized CassandraCluster node() {
     if (node == null) {
       node =
-          new CassandraCluster(1, "-Dcassandra.unsafesystem=true")
+          new CassandraCluster(1, OPTIONS)
               .configured("tombstone_failure_threshold: " + MOST_TOMBSTONES)
               .start();
     }
