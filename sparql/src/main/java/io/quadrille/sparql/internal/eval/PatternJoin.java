@@ -1,5 +1,8 @@
 package io.quadrille.sparql.internal.eval;
 
+import io.quadrille.Cursor;
+import org.eclipse.rdf4j.common.iteration.LookAheadIteration;
+
 import org.eclipse.rdf4j.query.impl.EmptyBindingSet;
 import io.quadrille.Term;
 
@@ -101,9 +104,7 @@ final class PatternJoin {
 
   /** The solutions of a query on {@link #match}, for an outer row that binds nothing. */
   CloseableIteration<BindingSet> solutions(Match rows) {
-    return Reading.iteration(
-        Reading.concat(List.of(rows), strategy::open),
-        row -> complete(context.createBindingSet(), row, columns));
+    return new Solutions(rows);
   }
 
   /** Whether an outer row agrees with the variables that have a value already. */
@@ -119,14 +120,14 @@ final class PatternJoin {
 
   /** An outer row with these columns of a row that fits it, or null if a condition fails. */
   @Nullable BindingSet extend(BindingSet outer, Row row, List<Column> open) {
-    return complete(context.createBindingSet(outer), row, open);
-  }
-
-  private @Nullable BindingSet complete(MutableBindingSet solution, Row row, List<Column> open) {
-    for (int i = 0; i < open.size(); i++) {
-      Column column = open.get(i);
+    MutableBindingSet solution = context.createBindingSet(outer);
+    for (Column column : open) {
       column.set().accept(RdfTerms.toValue(row.get(column.variable())), solution);
     }
+    return complete(solution);
+  }
+
+  private @Nullable BindingSet complete(MutableBindingSet solution) {
     for (int i = 0; i < fixed.size(); i++) {
       fixed.get(i).set().accept(fixed.get(i).value(), solution);
     }
@@ -163,5 +164,51 @@ final class PatternJoin {
           set.accept(RdfTerms.toValue(term), alone);
           return test.test(alone);
         });
+  }
+
+  /** The hot path of a large answer. A term that stays the same from row to row converts once. */
+  private final class Solutions extends LookAheadIteration<BindingSet> {
+    private final Match query;
+    private final Column[] read = columns.toArray(Column[]::new);
+    private final Term[] terms = new Term[read.length];
+    private final Value[] values = new Value[read.length];
+    private @Nullable Cursor<Row> rows;
+
+    Solutions(Match query) {
+      this.query = query;
+    }
+
+    @Override
+    protected @Nullable BindingSet getNextElement() {
+      if (rows == null) {
+        rows = strategy.open(query);
+      }
+      BindingSet solution = null;
+      while (solution == null && rows.hasNext()) {
+        solution = complete(convert(rows.next()));
+      }
+      return solution;
+    }
+
+    @Override
+    protected void handleClose() {
+      if (rows != null) {
+        rows.close();
+      }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // To compare the texts would cost what it saves.
+    private MutableBindingSet convert(Row row) {
+      MutableBindingSet solution = context.createBindingSet();
+      for (int i = 0; i < read.length; i++) {
+        Term term = row.get(read[i].variable());
+        if (term != terms[i]) {
+          terms[i] = term;
+          values[i] = RdfTerms.toValue(term);
+        }
+        read[i].set().accept(values[i], solution);
+      }
+      return solution;
+    }
   }
 }
