@@ -41,6 +41,8 @@
     <quadrille.conformance.effort>1</quadrille.conformance.effort>
     <lwjgl.version>3.3.6</lwjgl.version>
     <rdf4j.version>5.2.0</rdf4j.version>
+    <!-- A module that does not set this may bring its users no RDF4J jar. -->
+    <quadrille.uses.rdf4j>false</quadrille.uses.rdf4j>
     <!-- Outside data and test suites. A test that needs them is skipped when they are absent. -->
     <quadrille.data>${maven.multiModuleProjectDirectory}/../shared/data</quadrille.data>
     <!-- Tests end too soon to repay the optimising compiler's full effort, which is a third of their CPU time. -->
@@ -419,6 +421,29 @@
                   <compilerArgs combine.children="append">
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=io.quadrille</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.7.0</version>
+            <executions>
+              <execution>
+                <id>no-rdf4j</id>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <skip>${quadrille.uses.rdf4j}</skip>
+                  <rules>
+                    <bannedDependencies>
+                      <excludes>
+                        <exclude>org.eclipse.rdf4j:*:*:*:compile</exclude>
+                        <exclude>org.eclipse.rdf4j:*:*:*:runtime</exclude>
+                      </excludes>
+                    </bannedDependencies>
+                  </rules>
                 </configuration>
               </execution>
             </executions>

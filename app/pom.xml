@@ -13,6 +13,10 @@
   <artifactId>quadrille-app</artifactId>
   <description>The command line, the HTTP server and its web page.</description>
 
+  <properties>
+    <quadrille.uses.rdf4j>true</quadrille.uses.rdf4j>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.quadrille</groupId>

@@ -14,6 +14,7 @@
   <description>Quadrille beside Jena and RDF4J. See docs/performance.md.</description>
 
   <properties>
+    <quadrille.uses.rdf4j>true</quadrille.uses.rdf4j>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
   </properties>

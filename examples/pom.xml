@@ -13,6 +13,10 @@
   <artifactId>quadrille-examples</artifactId>
   <description>Small programs and a backend to copy.</description>
 
+  <properties>
+    <quadrille.uses.rdf4j>true</quadrille.uses.rdf4j>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.quadrille</groupId>
@@ -21,6 +25,15 @@
     <dependency>
       <groupId>io.quadrille</groupId>
       <artifactId>quadrille-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quadrille</groupId>
+      <artifactId>quadrille-sparql</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>io.quadrille</groupId>

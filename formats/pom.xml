@@ -13,6 +13,10 @@
   <artifactId>quadrille-formats</artifactId>
   <description>Readers and writers of quad files.</description>
 
+  <properties>
+    <quadrille.uses.rdf4j>true</quadrille.uses.rdf4j>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.quadrille</groupId>

@@ -13,6 +13,10 @@
   <artifactId>quadrille-sparql</artifactId>
   <description>An RDF4J Sail over a graph, and SPARQL as a query language.</description>
 
+  <properties>
+    <quadrille.uses.rdf4j>true</quadrille.uses.rdf4j>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.quadrille</groupId>

@@ -52,7 +52,10 @@ public final class Main implements Callable<Integer> {
       description = "An N-Quads file of your own, to measure in place of the other data.")
   private @Nullable Path file;
 
-  @Option(names = "--suite", split = ",", description = "Only these: ${COMPLETION-CANDIDATES}. SPARQL runs only if named.")
+  @Option(
+      names = "--suite",
+      split = ",",
+      description = "Only these: ${COMPLETION-CANDIDATES}. SPARQL runs only if named.")
   private List<Suite> suites = new ArrayList<>();
 
   @Option(names = "--contender", split = ",", description = "Only these: ${COMPLETION-CANDIDATES}.")

@@ -1,9 +1,9 @@
 package io.quadrille.conformance;
 
 import static io.quadrille.Term.iri;
-import static io.quadrille.conformance.internal.data.Notation.terms;
 import static io.quadrille.Term.literal;
 import static io.quadrille.Variable.variable;
+import static io.quadrille.conformance.internal.data.Notation.terms;
 import static io.quadrille.conformance.internal.harness.Checks.assertMentions;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

@@ -1,9 +1,5 @@
 package io.quadrille.conformance;
 
-import io.quadrille.ConflictException;
-import io.quadrille.Isolation;
-import io.quadrille.OpenTransaction;
-
 import static io.quadrille.Term.iri;
 import static io.quadrille.Term.literal;
 import static io.quadrille.Traversal.morphism;
@@ -15,7 +11,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.quadrille.Commit;
+import io.quadrille.ConflictException;
 import io.quadrille.GraphView;
+import io.quadrille.Isolation;
+import io.quadrille.OpenTransaction;
 import io.quadrille.Quad;
 import io.quadrille.Term;
 import io.quadrille.Update;

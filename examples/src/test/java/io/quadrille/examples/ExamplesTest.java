@@ -34,6 +34,12 @@ class ExamplesTest {
         .containsExactly("Added 1, removed 1", "Ann follows [<cy>]", "Ann has had 100 visits");
   }
 
+  @Test
+  void aRepositoryAndATraversalShareOneGraph() {
+    assertThat(output(Rdf4jRepository::main))
+        .containsExactly("Ann follows Bo", "A traversal finds [<http://example.org/bo>]");
+  }
+
   private static List<String> output(Consumer<String[]> main, String... args) {
     PrintStream original = System.out;
     ByteArrayOutputStream captured = new ByteArrayOutputStream();

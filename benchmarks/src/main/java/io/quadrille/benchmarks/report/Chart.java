@@ -1,11 +1,10 @@
 package io.quadrille.benchmarks.report;
 
-import java.util.Optional;
-
 import io.quadrille.benchmarks.store.Contender;
 import io.quadrille.benchmarks.trial.Numbers;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The leads over the best peer as bars in SVG, on a logarithmic scale that starts at even. */

@@ -1,13 +1,12 @@
 package io.quadrille.benchmarks.report;
 
-import java.util.stream.Stream;
-
 import io.quadrille.benchmarks.store.Contender;
 import io.quadrille.benchmarks.trial.Line;
 import io.quadrille.benchmarks.trial.Suite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /**
  * A line on which Quadrille is held against the peers.
@@ -32,7 +31,14 @@ record Comparison(Suite suite, Line line, double goalOnDisk, double goalInMemory
 
   /** Our Sail against RDF4J's stores. */
   static final List<Comparison> SPARQL =
-      Stream.of(Line.FILMS, Line.BOTH, Line.CO_STARS, Line.FILMS_TEXT, Line.BOTH_TEXT, Line.CO_STARS_TEXT, Line.JOIN)
+      Stream.of(
+              Line.FILMS,
+              Line.BOTH,
+              Line.CO_STARS,
+              Line.FILMS_TEXT,
+              Line.BOTH_TEXT,
+              Line.CO_STARS_TEXT,
+              Line.JOIN)
           .map(line -> new Comparison(Suite.SPARQL, line, line == Line.JOIN ? 5 : 1.5, 0))
           .toList();
 

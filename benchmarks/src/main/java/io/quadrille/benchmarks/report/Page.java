@@ -1,10 +1,9 @@
 package io.quadrille.benchmarks.report;
 
-import java.util.Optional;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** A Markdown page whose figures a run replaces. The chart lies beside it, under its name. */
 public final class Page {
@@ -32,7 +31,9 @@ public final class Page {
             + "\nMeasured on "
             + Machine.describe()
             + ".\n\n"
-            + (bars.isPresent() ? "![The leads in the tables below, as bars](" + chart + ")\n\n" : "")
+            + (bars.isPresent()
+                ? "![The leads in the tables below, as bars](" + chart + ")\n\n"
+                : "")
             + Tables.of(results)
             + text.substring(text.indexOf(END)));
   }

@@ -1,6 +1,5 @@
 package io.quadrille.benchmarks.store;
 
-import io.quadrille.sparql.QuadrilleSail;
 import io.quadrille.Direction;
 import io.quadrille.Iri;
 import io.quadrille.Literal;
@@ -8,6 +7,7 @@ import io.quadrille.Quad;
 import io.quadrille.Term;
 import io.quadrille.benchmarks.data.Arguments;
 import io.quadrille.benchmarks.data.Question;
+import io.quadrille.sparql.QuadrilleSail;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

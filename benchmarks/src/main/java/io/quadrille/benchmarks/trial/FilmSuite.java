@@ -63,7 +63,8 @@ final class FilmSuite {
   void runSparql() {
     try (Store store = bench.openAsSail()) {
       bench.load(store, () -> store.load(inputs.films(0, copies)));
-      timeQueries(store, shortQueries(store, pairs, Line.FILMS, Line.BOTH, Line.CO_STARS), List.of());
+      timeQueries(
+          store, shortQueries(store, pairs, Line.FILMS, Line.BOTH, Line.CO_STARS), List.of());
     }
   }
 

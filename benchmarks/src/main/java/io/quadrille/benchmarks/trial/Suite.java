@@ -1,10 +1,9 @@
 package io.quadrille.benchmarks.trial;
 
-import java.util.EnumSet;
-import java.util.Set;
-
 import io.quadrille.benchmarks.store.Contender;
 import java.io.IOException;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** A set of data, and what is measured on it. */
 public enum Suite {

@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.eclipse.rdf4j.common.iteration.CloseableIteration;
 import org.eclipse.rdf4j.common.iteration.LookAheadIteration;
 import org.eclipse.rdf4j.model.Value;
@@ -55,7 +54,8 @@ final class BatchJoin extends LookAheadIteration<BindingSet> {
   private @Nullable Cursor<Row> matches;
   private int batchSize = FIRST_BATCH;
 
-  BatchJoin(Strategy strategy, CloseableIteration<BindingSet> left, PatternJoin right, Pairing pairing) {
+  BatchJoin(
+      Strategy strategy, CloseableIteration<BindingSet> left, PatternJoin right, Pairing pairing) {
     this.strategy = strategy;
     this.left = left;
     this.right = right;

@@ -1,20 +1,20 @@
 package io.quadrille.sparql.internal.eval;
 
+import io.quadrille.Term;
+import io.quadrille.sparql.RdfTerms;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.query.algebra.BinaryValueOperator;
 import org.eclipse.rdf4j.query.algebra.Compare;
-import java.util.List;
 import org.eclipse.rdf4j.query.algebra.ListMemberOperator;
-import java.util.Optional;
 import org.eclipse.rdf4j.query.algebra.Or;
-import org.eclipse.rdf4j.query.algebra.evaluation.util.QueryEvaluationUtility;
-import io.quadrille.sparql.RdfTerms;
 import org.eclipse.rdf4j.query.algebra.SameTerm;
-import io.quadrille.Term;
-import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.query.algebra.ValueConstant;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.eclipse.rdf4j.query.algebra.Var;
+import org.eclipse.rdf4j.query.algebra.evaluation.util.QueryEvaluationUtility;
 
 /**
  * The few terms that can pass a condition such as {@code ?name = "Ann"} or {@code ?x IN (:a, :b)},
@@ -52,7 +52,10 @@ final class Candidates {
         constant instanceof ValueConstant written
             ? written.getValue()
             : constant instanceof Var assigned ? assigned.getValue() : null;
-    if (!(variable instanceof Var free) || free.hasValue() || value == null || !hasOneSpelling(value)) {
+    if (!(variable instanceof Var free)
+        || free.hasValue()
+        || value == null
+        || !hasOneSpelling(value)) {
       return false;
     }
     RdfTerms.toTerm(value).ifPresent(terms::add);

@@ -1,16 +1,15 @@
 package io.quadrille.sparql.internal.eval;
 
-import org.eclipse.rdf4j.query.algebra.helpers.AbstractSimpleQueryModelVisitor;
+import java.util.Set;
 import org.eclipse.rdf4j.query.algebra.And;
+import org.eclipse.rdf4j.query.algebra.Filter;
 import org.eclipse.rdf4j.query.algebra.Join;
 import org.eclipse.rdf4j.query.algebra.LeftJoin;
-import org.jspecify.annotations.Nullable;
 import org.eclipse.rdf4j.query.algebra.Service;
-import java.util.Set;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
-
-import org.eclipse.rdf4j.query.algebra.Filter;
+import org.eclipse.rdf4j.query.algebra.helpers.AbstractSimpleQueryModelVisitor;
+import org.jspecify.annotations.Nullable;
 
 /** Moves each condition into a basic pattern below it that binds all its variables, if any does. */
 final class FilterPlacement extends AbstractSimpleQueryModelVisitor<RuntimeException> {

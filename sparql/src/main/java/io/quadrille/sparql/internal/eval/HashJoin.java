@@ -1,23 +1,21 @@
 package io.quadrille.sparql.internal.eval;
 
-import java.util.Set;
-import org.eclipse.rdf4j.common.iterator.UnionIterator;
-
 import java.util.ArrayList;
-import org.eclipse.rdf4j.query.BindingSet;
-import org.eclipse.rdf4j.common.iteration.CloseableIteration;
 import java.util.Collections;
-import org.eclipse.rdf4j.query.impl.EmptyBindingSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.eclipse.rdf4j.common.iteration.LookAheadIteration;
 import java.util.Map;
-import org.eclipse.rdf4j.query.MutableBindingSet;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import org.eclipse.rdf4j.query.algebra.evaluation.impl.QueryEvaluationContext;
+import java.util.Set;
+import org.eclipse.rdf4j.common.iteration.CloseableIteration;
+import org.eclipse.rdf4j.common.iteration.LookAheadIteration;
+import org.eclipse.rdf4j.common.iterator.UnionIterator;
 import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.query.BindingSet;
+import org.eclipse.rdf4j.query.MutableBindingSet;
+import org.eclipse.rdf4j.query.algebra.evaluation.impl.QueryEvaluationContext;
+import org.eclipse.rdf4j.query.impl.EmptyBindingSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins rows to others that were found without them, and are held. Unlike RDF4J's, it allows for a
@@ -35,12 +33,17 @@ final class HashJoin extends LookAheadIteration<BindingSet> {
   private BindingSet current = EmptyBindingSet.getInstance();
   private Iterator<BindingSet> candidates = Collections.emptyIterator();
 
-  HashJoin(CloseableIteration<BindingSet> left, CloseableIteration<BindingSet> right, Set<String> shared, Pairing pairing, QueryEvaluationContext context) {
+  HashJoin(
+      CloseableIteration<BindingSet> left,
+      CloseableIteration<BindingSet> right,
+      Set<String> shared,
+      Pairing pairing,
+      QueryEvaluationContext context) {
     this.left = left;
     this.right = right;
     this.shared = shared;
-this.pairing = pairing;
-this.context = context;
+    this.pairing = pairing;
+    this.context = context;
   }
 
   @Override

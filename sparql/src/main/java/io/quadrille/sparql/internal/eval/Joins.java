@@ -1,12 +1,11 @@
 package io.quadrille.sparql.internal.eval;
 
-import java.util.HashSet;
-import java.util.Set;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.eclipse.rdf4j.query.algebra.Join;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 

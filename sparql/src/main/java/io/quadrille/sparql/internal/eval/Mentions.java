@@ -1,12 +1,8 @@
 package io.quadrille.sparql.internal.eval;
 
 import java.util.Collection;
-import java.util.List;
-import org.eclipse.rdf4j.query.algebra.Sample;
-import org.eclipse.rdf4j.query.algebra.Service;
-import org.eclipse.rdf4j.query.algebra.Slice;
-
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.eclipse.rdf4j.query.algebra.BNodeGenerator;
@@ -23,6 +19,9 @@ import org.eclipse.rdf4j.query.algebra.Projection;
 import org.eclipse.rdf4j.query.algebra.ProjectionElem;
 import org.eclipse.rdf4j.query.algebra.QueryModelNode;
 import org.eclipse.rdf4j.query.algebra.Reduced;
+import org.eclipse.rdf4j.query.algebra.Sample;
+import org.eclipse.rdf4j.query.algebra.Service;
+import org.eclipse.rdf4j.query.algebra.Slice;
 import org.eclipse.rdf4j.query.algebra.SubQueryValueOperator;
 import org.eclipse.rdf4j.query.algebra.Var;
 import org.eclipse.rdf4j.query.algebra.evaluation.function.FunctionRegistry;
@@ -107,8 +106,11 @@ final class Mentions extends AbstractQueryModelVisitor<RuntimeException> {
               .isPresent();
     }
     hasSubquery |= node instanceof SubQueryValueOperator;
-    repeatable &= 
-        !(node instanceof BNodeGenerator || node instanceof Service || node instanceof Slice || node instanceof Sample);
+    repeatable &=
+        !(node instanceof BNodeGenerator
+            || node instanceof Service
+            || node instanceof Slice
+            || node instanceof Sample);
     node.visitChildren(this);
   }
 

@@ -1,7 +1,7 @@
 package io.quadrille.sparql.internal.eval;
 
-import org.eclipse.rdf4j.query.BindingSet;
 import java.util.function.Predicate;
+import org.eclipse.rdf4j.query.BindingSet;
 
 /**
  * What a join does with a left row and the right rows that agree with it.

@@ -1,14 +1,10 @@
 package io.quadrille.sparql.internal.eval;
 
 import io.quadrille.Cursor;
-import org.eclipse.rdf4j.common.iteration.LookAheadIteration;
-
-import org.eclipse.rdf4j.query.impl.EmptyBindingSet;
-import io.quadrille.Term;
-
 import io.quadrille.Filter;
 import io.quadrille.Match;
 import io.quadrille.Row;
+import io.quadrille.Term;
 import io.quadrille.Variable;
 import io.quadrille.sparql.RdfTerms;
 import java.util.ArrayList;
@@ -20,11 +16,13 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.eclipse.rdf4j.common.iteration.CloseableIteration;
+import org.eclipse.rdf4j.common.iteration.LookAheadIteration;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.query.BindingSet;
 import org.eclipse.rdf4j.query.MutableBindingSet;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.QueryEvaluationContext;
+import org.eclipse.rdf4j.query.impl.EmptyBindingSet;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,15 +1,5 @@
 package io.quadrille.sparql.internal.eval;
 
-import org.eclipse.rdf4j.query.algebra.BinaryTupleOperator;
-import org.eclipse.rdf4j.query.algebra.evaluation.optimizer.BindingAssignerOptimizer;
-import org.eclipse.rdf4j.query.algebra.evaluation.optimizer.ConstantOptimizer;
-import org.eclipse.rdf4j.query.algebra.evaluation.impl.EvaluationStatistics;
-import io.quadrille.spi.IdRows;
-import java.util.HashSet;
-import org.eclipse.rdf4j.query.algebra.evaluation.optimizer.OrderLimitOptimizer;
-import java.util.Set;
-import org.eclipse.rdf4j.query.algebra.helpers.TupleExprs;
-
 import io.quadrille.Cursor;
 import io.quadrille.GraphView;
 import io.quadrille.Match;
@@ -17,8 +7,11 @@ import io.quadrille.Quad;
 import io.quadrille.QuadPattern;
 import io.quadrille.Query;
 import io.quadrille.QueryException;
+import io.quadrille.spi.IdRows;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.eclipse.rdf4j.common.iteration.CloseableIteration;
@@ -27,6 +20,7 @@ import org.eclipse.rdf4j.common.transaction.QueryEvaluationMode;
 import org.eclipse.rdf4j.query.BindingSet;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.QueryEvaluationException;
+import org.eclipse.rdf4j.query.algebra.BinaryTupleOperator;
 import org.eclipse.rdf4j.query.algebra.Join;
 import org.eclipse.rdf4j.query.algebra.LeftJoin;
 import org.eclipse.rdf4j.query.algebra.QueryRoot;
@@ -36,11 +30,15 @@ import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.UnaryTupleOperator;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryEvaluationStep;
-import org.eclipse.rdf4j.query.algebra.evaluation.QueryOptimizer;
 import org.eclipse.rdf4j.query.algebra.evaluation.federation.FederatedServiceResolver;
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.DefaultEvaluationStrategy;
+import org.eclipse.rdf4j.query.algebra.evaluation.impl.EvaluationStatistics;
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.QueryEvaluationContext;
+import org.eclipse.rdf4j.query.algebra.evaluation.optimizer.BindingAssignerOptimizer;
+import org.eclipse.rdf4j.query.algebra.evaluation.optimizer.ConstantOptimizer;
+import org.eclipse.rdf4j.query.algebra.evaluation.optimizer.OrderLimitOptimizer;
 import org.eclipse.rdf4j.query.algebra.helpers.AbstractSimpleQueryModelVisitor;
+import org.eclipse.rdf4j.query.algebra.helpers.TupleExprs;
 import org.eclipse.rdf4j.query.impl.EmptyBindingSet;
 import org.jspecify.annotations.Nullable;
 
@@ -162,13 +160,13 @@ public class Strategy extends DefaultEvaluationStrategy {
       BinaryTupleOperator join, @Nullable ValueExpr condition, QueryEvaluationContext context) {
     TupleExpr right = join.getRightArg();
     PatternJoin pattern = joinOrNull(right, context);
-    if (pattern == null
-        && (right instanceof Service || !TupleExprs.isVariableScopeChange(right))) {
+    if (pattern == null && (right instanceof Service || !TupleExprs.isVariableScopeChange(right))) {
       return Optional.empty();
     }
     QueryEvaluationStep left = precompile(join.getLeftArg(), context);
     Pairing pairing =
-        new Pairing(condition == null ? row -> true : test(condition, context), join instanceof LeftJoin);
+        new Pairing(
+            condition == null ? row -> true : test(condition, context), join instanceof LeftJoin);
     if (pattern != null) {
       join.setAlgorithm(BatchJoin.class.getSimpleName());
       QueryEvaluationStep batched = held(left, IdRows.CAPACITY);
@@ -180,7 +178,8 @@ public class Strategy extends DefaultEvaluationStrategy {
     shared.retainAll(right.getBindingNames());
     shared.retainAll(join.getLeftArg().getBindingNames());
     return Optional.of(
-        outer -> new HashJoin(left.evaluate(outer), held.evaluate(outer), shared, pairing, context));
+        outer ->
+            new HashJoin(left.evaluate(outer), held.evaluate(outer), shared, pairing, context));
   }
 
   private QueryEvaluationStep prepareBasic(BasicPattern pattern, QueryEvaluationContext context) {

@@ -1,26 +1,26 @@
 package io.quadrille.sparql.internal.eval;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quadrille.Graph;
+import io.quadrille.sparql.QuadrilleSail;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.eclipse.rdf4j.common.transaction.IsolationLevels;
+import org.eclipse.rdf4j.model.Literal;
 import org.eclipse.rdf4j.query.Binding;
 import org.eclipse.rdf4j.query.BindingSet;
-import java.util.function.Consumer;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.quadrille.Graph;
-import org.eclipse.rdf4j.common.transaction.IsolationLevels;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.quadrille.sparql.QuadrilleSail;
+import org.eclipse.rdf4j.query.TupleQueryResult;
 import org.eclipse.rdf4j.repository.Repository;
 import org.eclipse.rdf4j.repository.RepositoryConnection;
 import org.eclipse.rdf4j.repository.sail.SailRepository;
-import java.util.SortedMap;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import org.eclipse.rdf4j.query.TupleQueryResult;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.eclipse.rdf4j.model.Literal;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Seeded queries get the answers that the standard gives them, however they are arranged. */
 class AgreementTest {
@@ -73,7 +73,8 @@ class AgreementTest {
   private static String line(BindingSet row) {
     SortedMap<String, String> terms = new TreeMap<>();
     for (Binding binding : row) {
-      String language = binding.getValue() instanceof Literal text ? text.getLanguage().orElse("") : "";
+      String language =
+          binding.getValue() instanceof Literal text ? text.getLanguage().orElse("") : "";
       terms.put(binding.getName(), binding.getValue().stringValue() + language);
     }
     return terms.toString();

@@ -2,12 +2,11 @@ package io.quadrille.sparql.internal.eval;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-
-import java.util.stream.Collectors;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Seeded data and SPARQL over a few terms, so that most queries have answers. */
 final class RandomQueries {
@@ -29,7 +28,8 @@ final class RandomQueries {
 
     String text() {
       StringBuilder dataset = new StringBuilder();
-      from.forEach(name -> dataset.append(name.equals(NO_GRAPH) ? " FROM rdf4j:" : " FROM :").append(name));
+      from.forEach(
+          name -> dataset.append(name.equals(NO_GRAPH) ? " FROM rdf4j:" : " FROM :").append(name));
       fromNamed.forEach(name -> dataset.append(" FROM NAMED :").append(name));
       return PREFIX + select + dataset + where;
     }
@@ -56,7 +56,9 @@ final class RandomQueries {
       case 0 -> inDataset("SELECT DISTINCT ?a", where);
       case 1 -> inDataset("SELECT (COUNT(*) AS ?n)", where);
       case 2 -> inDataset("SELECT ?a (COUNT(?c) AS ?n)", where + " GROUP BY ?a");
-      case 3 -> inDataset("SELECT (COUNT(*) AS ?n)", " { SELECT DISTINCT ?a" + where + " LIMIT 4 OFFSET 1 }");
+      case 3 ->
+          inDataset(
+              "SELECT (COUNT(*) AS ?n)", " { SELECT DISTINCT ?a" + where + " LIMIT 4 OFFSET 1 }");
       case 4 -> inDataset("SELECT ?a ?b", where);
       default -> inDataset("SELECT *", where);
     };
@@ -73,8 +75,8 @@ final class RandomQueries {
   }
 
   /**
-   * RDF4J's parser ends a filter's scope at the next OPTIONAL or MINUS, and takes an OPTIONAL inside
-   * another to stand last. These clauses are in an order in which that makes no difference.
+   * RDF4J's parser ends a filter's scope at the next OPTIONAL or MINUS, and takes an OPTIONAL
+   * inside another to stand last. These clauses are in an order in which that makes no difference.
    */
   private String clauses(int depth, boolean inOptional) {
     List<String> clauses = new ArrayList<>();
@@ -105,9 +107,16 @@ final class RandomQueries {
   private String simpleClause() {
     return switch (random.nextInt(11)) {
       case 0 -> "GRAPH " + pick("?g", graph()) + " { " + pattern() + pick("", pattern()) + "}";
-      case 1 -> "VALUES (?a ?c) { (" + node() + " UNDEF) (" + node() + " " + constant() + ") (:x :y) }";
-      case 2 -> variable() + " " + predicate() + pick("+", "/" + predicate(), "|^" + predicate()) + " ?e .";
-      case 3 -> "BIND(" + variable() + " AS ?x" + ++binds + ") " + pick("", "?x" + binds + " :p0 ?d .");
+      case 1 ->
+          "VALUES (?a ?c) { (" + node() + " UNDEF) (" + node() + " " + constant() + ") (:x :y) }";
+      case 2 ->
+          variable()
+              + " "
+              + predicate()
+              + pick("+", "/" + predicate(), "|^" + predicate())
+              + " ?e .";
+      case 3 ->
+          "BIND(" + variable() + " AS ?x" + ++binds + ") " + pick("", "?x" + binds + " :p0 ?d .");
       case 4, 5, 6 -> filter();
       default -> pattern();
     };

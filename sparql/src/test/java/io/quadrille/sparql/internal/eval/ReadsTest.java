@@ -1,30 +1,30 @@
 package io.quadrille.sparql.internal.eval;
-import org.junit.jupiter.api.AfterAll;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import org.eclipse.rdf4j.query.BindingSet;
-import org.junit.jupiter.params.provider.CsvSource;
+import static io.quadrille.Term.iri;
+import static io.quadrille.Term.literal;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.quadrille.Cursor;
-import org.eclipse.rdf4j.query.impl.EmptyBindingSet;
 import io.quadrille.Graph;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import io.quadrille.Plan;
 import io.quadrille.Quad;
 import io.quadrille.Query;
 import io.quadrille.sparql.RdfTerms;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import org.eclipse.rdf4j.query.BindingSet;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.quadrille.Term.iri;
-import static io.quadrille.Term.literal;
-
+import org.eclipse.rdf4j.query.impl.EmptyBindingSet;
 import org.eclipse.rdf4j.query.parser.sparql.SPARQLParser;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How a query reads the graph: in how many runs, and with what plans. */
 class ReadsTest {
@@ -65,7 +65,10 @@ class ReadsTest {
 
   @Test
   void aConditionOnOneVariableIsTestedBeforeTheRestOfTheJoin() {
-    assertThat(run(people, "SELECT ?n { ?a <age> ?age . ?a <knows> ?b . ?b <name> ?n FILTER(?age * 2 < 6) }"))
+    assertThat(
+            run(
+                people,
+                "SELECT ?n { ?a <age> ?age . ?a <knows> ?b . ?b <name> ?n FILTER(?age * 2 < 6) }"))
         .hasSize(3);
 
     assertThat(plans.get(0).actualRows()).isEqualTo(3);
@@ -82,7 +85,10 @@ class ReadsTest {
   void aCountDecodesNothing() {
     List<BindingSet> rows = run(people, "SELECT (COUNT(*) AS ?n) { ?a <knows> ?b . ?b <age> ?x }");
 
-    assertThat(rows).singleElement().extracting(row -> row.getValue("n").stringValue()).isEqualTo("3000");
+    assertThat(rows)
+        .singleElement()
+        .extracting(row -> row.getValue("n").stringValue())
+        .isEqualTo("3000");
     assertThat(plans).isEmpty();
   }
 
@@ -101,7 +107,10 @@ class ReadsTest {
 
   @Test
   void valuesAtTheEndRestrictAPatternWithAnOptionalPart() {
-    assertThat(run(people, "SELECT * { ?a <name> ?n OPTIONAL { ?a <age> ?x } } VALUES ?a { <p1> <p2> }"))
+    assertThat(
+            run(
+                people,
+                "SELECT * { ?a <name> ?n OPTIONAL { ?a <age> ?x } } VALUES ?a { <p1> <p2> }"))
         .hasSize(2);
 
     assertThat(plans).allSatisfy(plan -> assertThat(mostRows(plan)).isLessThanOrEqualTo(2));
@@ -109,7 +118,10 @@ class ReadsTest {
 
   @Test
   void manyUnionsDoNotMultiply() {
-    String query = "SELECT * { <p1> <knows> ?b " + "{ ?b <age> ?x } UNION { ?b <absent> ?x } ".repeat(40) + "}";
+    String query =
+        "SELECT * { <p1> <knows> ?b "
+            + "{ ?b <age> ?x } UNION { ?b <absent> ?x } ".repeat(40)
+            + "}";
 
     assertThat(run(people, query)).hasSize(1);
     assertThat(plans).hasSizeLessThan(500);
@@ -129,10 +141,14 @@ class ReadsTest {
     try (Graph graph = Graph.open("jdbc:sqlite:" + directory.resolve("store.db"))) {
       addPeople(graph, 50);
 
-      assertThat(run(graph, "SELECT ?n { ?a <age> ?x . ?a <knows> ?b . ?b <name> ?n } LIMIT 5")).hasSize(5);
-      assertThat(run(graph, "SELECT ?n { ?a <age> ?x . ?a <name> ?n FILTER(?x > 44) } LIMIT 4")).hasSize(4);
+      assertThat(run(graph, "SELECT ?n { ?a <age> ?x . ?a <knows> ?b . ?b <name> ?n } LIMIT 5"))
+          .hasSize(5);
+      assertThat(run(graph, "SELECT ?n { ?a <age> ?x . ?a <name> ?n FILTER(?x > 44) } LIMIT 4"))
+          .hasSize(4);
 
-      assertThat(plans).hasSize(2).allSatisfy(plan -> assertThat(plan.toString()).contains("Pushed down"));
+      assertThat(plans)
+          .hasSize(2)
+          .allSatisfy(plan -> assertThat(plan.toString()).contains("Pushed down"));
       assertThat(mostRows(plans.get(0))).isEqualTo(5);
     }
   }
@@ -154,7 +170,9 @@ class ReadsTest {
   }
 
   private static long mostRows(Plan plan) {
-    return plan.inputs().stream().mapToLong(ReadsTest::mostRows).reduce(plan.actualRows(), Math::max);
+    return plan.inputs().stream()
+        .mapToLong(ReadsTest::mostRows)
+        .reduce(plan.actualRows(), Math::max);
   }
 
   private static void addPeople(Graph graph, int count) {

@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-
 import org.apache.jena.graph.Node;
-import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.query.QueryFactory;
 import org.apache.jena.sparql.algebra.Algebra;
 import org.apache.jena.sparql.core.DatasetGraph;
@@ -30,7 +28,8 @@ final class Reference {
   /** A sorted line for each solution. */
   List<String> answer(RandomQueries.Case query) {
     DatasetGraph dataset =
-        datasets.computeIfAbsent(List.of(query.from(), query.fromNamed()), unused -> dataset(query));
+        datasets.computeIfAbsent(
+            List.of(query.from(), query.fromNamed()), unused -> dataset(query));
     QueryIterator rows =
         Algebra.execRef(Algebra.compile(QueryFactory.create(query.withoutDataset())), dataset);
     List<String> lines = new ArrayList<>();
