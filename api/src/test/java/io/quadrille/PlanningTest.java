@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -33,6 +34,22 @@ class PlanningTest {
                 .add(Quad.of(person(i), KNOWS, person((i + 2) % PEOPLE)));
           }
         });
+  }
+
+  @Test
+  void closingASnapshotStopsAQueryThatIsGivingNoRows() {
+    GraphSnapshot snapshot = graph.snapshot();
+    AtomicInteger tested = new AtomicInteger();
+    Filter closing =
+        Filter.custom(
+            "closes",
+            term -> {
+              snapshot.close();
+              return tested.incrementAndGet() < 0;
+            });
+    assertThatThrownBy(() -> snapshot.v().out(NAME).filter(closing).toList())
+        .isInstanceOf(ClosedException.class);
+    assertThat(tested).hasValue(1);
   }
 
   @Test

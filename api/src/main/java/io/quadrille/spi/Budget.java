@@ -15,6 +15,7 @@ public final class Budget {
   private final @Nullable Duration timeout;
   private final long deadline;
   private final long memoryLimit;
+  private Runnable check = () -> {};
   private long reserved;
 
   private Budget(@Nullable Duration timeout, long memoryLimit) {
@@ -35,14 +36,20 @@ public final class Budget {
     return new Budget(timeout.isNegative() ? Duration.ZERO : timeout, memoryBytes);
   }
 
+  /** Has each checkpoint also run this, which throws if the query has lost its reason to go on. */
+  public void alsoCheck(Runnable wanted) {
+    check = wanted;
+  }
+
   /**
-   * Stops the query if it is out of time or interrupted. The engine calls this between batches; a
-   * backend need only do so within a long call.
+   * Stops the query if it is out of time, interrupted or closed. The engine calls this between
+   * batches; a backend need only do so within a long call.
    *
    * @throws AbortedException if the query must stop
    */
   public void checkpoint() {
     AbortedException.throwIfInterrupted();
+    check.run();
     if (timeout != null && isOverdue()) {
       throw new AbortedException(
           AbortedException.Reason.TIMEOUT,

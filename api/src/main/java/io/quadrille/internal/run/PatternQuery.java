@@ -80,7 +80,6 @@ public final class PatternQuery implements Query<Quad> {
     @Override
     protected @Nullable Quad fetch() {
       while (true) {
-        run.checkAlive();
         run.budget().checkpoint();
         if (quads.hasNext()) {
           Quad quad = quads.next();

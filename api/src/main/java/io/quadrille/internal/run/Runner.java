@@ -34,8 +34,8 @@ public record Runner(@Nullable Source source, @Nullable Duration timeout, long m
       throw new QueryException(
           "A morphism has no graph to run on; pass it to a traversal, as in graph.v().follow(morphism)");
     }
-    source.checkOpen();
     Budget budget = Budget.of(timeout, memoryBytes);
+    budget.alsoCheck(source::checkOpen);
     budget.checkpoint();
     return new Run(source, budget);
   }
