@@ -43,7 +43,8 @@ class OpenTransactionTest {
       graph.add(THIRD);
 
       assertThat(List.of(seen, early.next())).containsExactlyInAnyOrder(FIRST, SECOND);
-      assertThat(tx.quads(QuadPattern.ALL).count()).isEqualTo(2);
+      assertThat(tx.quads(QuadPattern.ALL).count())
+          .isEqualTo(isolation == Isolation.READ_COMMITTED ? 3 : 2);
       assertThatThrownBy(() -> tx.add(THIRD)).isInstanceOf(ClosedException.class);
       assertThatThrownBy(tx::commit).isInstanceOf(ClosedException.class);
     }
@@ -66,6 +67,20 @@ class OpenTransactionTest {
       tx.add(FIRST);
       assertThat(tx.quads(QuadPattern.ALL).toList()).containsExactlyInAnyOrder(FIRST, THIRD);
     }
+  }
+
+  @Test
+  void readCommittedFollowsTheLatestStateAlsoInWhatItRemoves() {
+    try (OpenTransaction tx = graph.begin(Isolation.READ_COMMITTED)) {
+      tx.removeMatching(QuadPattern.exactly(SECOND)).add(FIRST);
+      GraphSnapshot before = tx.snapshot();
+      graph.add(SECOND, THIRD);
+
+      assertThat(before.quads(QuadPattern.ALL).toList()).containsExactly(FIRST);
+      assertThat(tx.quads(QuadPattern.ALL).toList()).containsExactlyInAnyOrder(FIRST, THIRD);
+      tx.commit();
+    }
+    assertThat(graph.quads(QuadPattern.ALL).toList()).containsExactlyInAnyOrder(FIRST, THIRD);
   }
 
   @Test

@@ -11,7 +11,9 @@ import io.quadrille.internal.run.Source;
 import io.quadrille.spi.ChangeSet;
 import io.quadrille.spi.QuadStore;
 import io.quadrille.spi.Snapshot;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -30,16 +32,20 @@ public final class Attempt implements Source, AutoCloseable {
 
   private final QuadStore store;
   private final Source graph;
-  private final boolean serializable;
+  private final Isolation isolation;
   private final Snapshot base;
   private final ReadSet reads;
   private final PendingChanges changes;
+
+  /** Under READ_COMMITTED, the state below each view that is being read. */
+  private final Map<Snapshot, Snapshot> laterStates = new ConcurrentHashMap<>();
+
   private final AtomicBoolean closed = new AtomicBoolean();
 
   Attempt(QuadStore store, Source graph, Isolation isolation) {
     this.store = store;
     this.graph = graph;
-    this.serializable = requireNonNull(isolation, "isolation") == Isolation.SERIALIZABLE;
+    this.isolation = requireNonNull(isolation, "isolation");
     this.changes = new PendingChanges(store.capabilities());
     this.base = graph.acquire();
     this.reads = new ReadSet(base);
@@ -52,19 +58,30 @@ public final class Attempt implements Source, AutoCloseable {
   @Override
   public Snapshot acquire() {
     checkOpen();
-    if (serializable) {
-      return new Overlay(base, reads::match, changes);
-    }
-    // With nothing to add or to record, a query keeps the store's own ids and joins.
-    return changes.steps() == 0 ? base : new Overlay(base, base::match, changes);
+    return switch (isolation) {
+      case SERIALIZABLE -> new Overlay(base, reads::match, changes);
+      case SNAPSHOT -> withChanges(base);
+      case READ_COMMITTED -> {
+        Snapshot latest = graph.acquire();
+        Snapshot view = withChanges(latest);
+        laterStates.put(view, latest);
+        yield view;
+      }
+    };
   }
 
   @Override
-  public void release(Snapshot snapshot) {}
+  public void release(Snapshot snapshot) {
+    Snapshot state = laterStates.remove(snapshot);
+    if (state != null) {
+      graph.release(state);
+    }
+  }
 
   @Override
   public boolean hasSystemQuads(Snapshot snapshot) {
-    return changes.namesSystemLabel() || graph.hasSystemQuads(base);
+    return changes.namesSystemLabel()
+        || graph.hasSystemQuads(laterStates.getOrDefault(snapshot, base));
   }
 
   @Override
@@ -83,7 +100,7 @@ public final class Attempt implements Source, AutoCloseable {
   public boolean isOvertaken() {
     checkOpen();
     changes.checkOpen();
-    if (!serializable || !hasChanges()) {
+    if (isolation != Isolation.SERIALIZABLE || !hasChanges()) {
       return false;
     }
     reads.settle();
@@ -105,7 +122,7 @@ public final class Attempt implements Source, AutoCloseable {
       return Optional.of(new Commit(base.version(), 0, 0));
     }
     AbortedException.throwIfInterrupted();
-    if (!serializable && !changes.readsTheStore()) {
+    if (isolation != Isolation.SERIALIZABLE && !changes.readsTheStore()) {
       return Optional.of(store.writer().apply(changes.net(null)));
     }
     reads.settle();
@@ -123,15 +140,21 @@ public final class Attempt implements Source, AutoCloseable {
     }
     try (changes) {
       reads.finish();
+      laterStates.keySet().forEach(this::release);
     } finally {
       graph.release(base);
     }
+  }
+
+  /** With nothing to add or to record, a query keeps the store's own ids and joins. */
+  private Snapshot withChanges(Snapshot state) {
+    return changes.steps() == 0 ? state : new Overlay(state, state::match, changes);
   }
 
   private ChangeSet net(Snapshot latest) {
     if (!reads.holdsIn(latest)) {
       throw new Overtaken();
     }
-    return changes.net(serializable ? latest : base, latest);
+    return changes.net(isolation == Isolation.SNAPSHOT ? base : latest, latest);
   }
 }
