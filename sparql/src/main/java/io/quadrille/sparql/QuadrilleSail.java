@@ -25,10 +25,11 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>A transaction is {@code SERIALIZABLE} if it asks for that, and otherwise {@code SNAPSHOT}.
- * These hold against every writer of the graph, whether or not it uses this class. {@code SERVICE}
- * is refused until a {@linkplain #setFederatedServiceResolver resolver} is set, and {@code LOAD}
- * until it is {@linkplain #allowLoad allowed}.
+ * <p>A transaction is {@code SNAPSHOT} unless it asks for {@code SERIALIZABLE} or {@code
+ * SNAPSHOT_READ}, which also serves the weaker levels. These hold against every writer of the
+ * graph, whether or not it uses this class. {@code SERVICE} is refused until a {@linkplain
+ * #setFederatedServiceResolver resolver} is set, and {@code LOAD} until it is {@linkplain
+ * #allowLoad allowed}.
  */
 public final class QuadrilleSail extends AbstractNotifyingSail
     implements FederatedServiceResolverClient {
@@ -39,7 +40,8 @@ public final class QuadrilleSail extends AbstractNotifyingSail
   /** The graph stays the caller's: shutting this down leaves it open. */
   public QuadrilleSail(Graph graph) {
     this.graph = requireNonNull(graph, "graph");
-    setSupportedIsolationLevels(IsolationLevels.SNAPSHOT, IsolationLevels.SERIALIZABLE);
+    setSupportedIsolationLevels(
+        IsolationLevels.SNAPSHOT_READ, IsolationLevels.SNAPSHOT, IsolationLevels.SERIALIZABLE);
     setDefaultIsolationLevel(IsolationLevels.SNAPSHOT);
   }
 

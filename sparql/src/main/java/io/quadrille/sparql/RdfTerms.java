@@ -52,6 +52,10 @@ public final class RdfTerms {
     if (!literal.language().isEmpty()) {
       return VALUES.createLiteral(literal.text(), literal.language());
     }
+    String looseTag = LooseTags.read(literal.datatype());
+    if (looseTag != null) {
+      return VALUES.createLiteral(literal.text(), looseTag);
+    }
     return literal.datatype().equals(Vocabulary.RDF_LANG_STRING)
         ? standIn(literal)
         : VALUES.createLiteral(literal.text(), toIri(literal.datatype()));
@@ -82,7 +86,7 @@ public final class RdfTerms {
 
   /**
    * The term that a value means. It is empty if no store can hold it: for text with an unpaired
-   * surrogate, a malformed language tag, or an IRI of our scheme that this class would not make.
+   * surrogate, or an IRI of our scheme that this class would not make.
    */
   public static Optional<Term> toTerm(Value value) {
     try {
@@ -125,7 +129,7 @@ public final class RdfTerms {
   private static Term convertLiteral(Literal literal) {
     Optional<String> language = literal.getLanguage();
     if (language.isPresent()) {
-      return Term.literal(literal.getLabel(), language.get());
+      return LooseTags.literal(literal.getLabel(), language.get());
     }
     if (convertIri(literal.getDatatype().stringValue()) instanceof Iri datatype) {
       return Term.literal(literal.getLabel(), datatype);

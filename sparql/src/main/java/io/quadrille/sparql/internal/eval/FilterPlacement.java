@@ -8,6 +8,7 @@ import org.eclipse.rdf4j.query.algebra.LeftJoin;
 import org.eclipse.rdf4j.query.algebra.Service;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
+import org.eclipse.rdf4j.query.algebra.Var;
 import org.eclipse.rdf4j.query.algebra.helpers.AbstractSimpleQueryModelVisitor;
 import org.jspecify.annotations.Nullable;
 
@@ -55,10 +56,12 @@ final class FilterPlacement extends AbstractSimpleQueryModelVisitor<RuntimeExcep
         mentions.hasSubquery() || !mentions.isRepeatable()
             ? null
             : binderOf(mentions.freeNames(), rows);
+    // RDF4J asserts that a variable never gets a second parent.
+    ValueExpr moved = condition instanceof Var ? condition.clone() : condition;
     if (home == null) {
-      return condition;
+      return moved;
     }
-    home.addCondition(condition);
+    home.addCondition(moved);
     return null;
   }
 

@@ -46,8 +46,8 @@ final class Labels {
   }
 
   @SuppressWarnings("deprecation") // RDF4J's stores still honour the old name.
-  private static Optional<Slot> slot(Value graph) {
-    return RDF4J.NIL.equals(graph) || SESAME.NIL.equals(graph)
+  private static Optional<Slot> slot(@Nullable Value graph) {
+    return graph == null || RDF4J.NIL.equals(graph) || SESAME.NIL.equals(graph)
         ? Optional.of(Wildcard.NO_LABEL)
         : RdfTerms.toTerm(graph).map(term -> term);
   }

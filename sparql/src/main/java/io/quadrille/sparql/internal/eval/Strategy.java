@@ -30,6 +30,8 @@ import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.UnaryTupleOperator;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryEvaluationStep;
+import org.eclipse.rdf4j.query.algebra.evaluation.QueryValueEvaluationStep;
+import org.eclipse.rdf4j.query.algebra.evaluation.ValueExprEvaluationException;
 import org.eclipse.rdf4j.query.algebra.evaluation.federation.FederatedServiceResolver;
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.DefaultEvaluationStrategy;
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.EvaluationStatistics;
@@ -85,9 +87,25 @@ public class Strategy extends DefaultEvaluationStrategy {
     return root;
   }
 
+  /** Nothing is read before a solution is asked for, as a time limit can only close the result. */
   public final CloseableIteration<BindingSet> solutions(QueryRoot optimized) {
+    QueryEvaluationStep step = precompile(optimized);
     return Templates.fit(
-        this, optimized, precompile(optimized).evaluate(EmptyBindingSet.getInstance()));
+        this,
+        optimized,
+        new QueryEvaluationStep.DelayedEvaluationIteration(step, EmptyBindingSet.getInstance()));
+  }
+
+  /** RDF4J works constants out at once, and an error such as 1 / 0 would fail the whole query. */
+  @Override
+  public QueryValueEvaluationStep precompile(ValueExpr expression, QueryEvaluationContext context) {
+    try {
+      return super.precompile(expression, context);
+    } catch (ValueExprEvaluationException error) {
+      return row -> {
+        throw error;
+      };
+    }
   }
 
   /** Starts a read of the graph. */

@@ -3,21 +3,26 @@ package io.quadrille.sparql.internal.sail;
 import static java.util.Objects.requireNonNull;
 
 import io.quadrille.Graph;
+import io.quadrille.InvalidDataException;
 import io.quadrille.Isolation;
 import io.quadrille.OpenTransaction;
 import io.quadrille.Quad;
 import io.quadrille.QuadPattern;
+import io.quadrille.QuadrilleException;
 import io.quadrille.Update;
 import io.quadrille.sparql.RdfTerms;
 import io.quadrille.sparql.internal.eval.Reading;
 import io.quadrille.sparql.internal.eval.Strategy;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.eclipse.rdf4j.common.transaction.IsolationLevels;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Resource;
 import org.eclipse.rdf4j.model.Statement;
 import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.query.algebra.InsertData;
 import org.eclipse.rdf4j.query.algebra.Load;
 import org.eclipse.rdf4j.query.algebra.Modify;
 import org.eclipse.rdf4j.query.algebra.UpdateExpr;
@@ -36,9 +41,11 @@ public final class Connection extends ReadingConnection {
   private final AbstractNotifyingSail sail;
   private final Graph graph;
   private final boolean loadAllowed;
+  private final Set<Lease> leases = ConcurrentHashMap.newKeySet();
   private @Nullable Work work;
   private @Nullable Update lent;
-  private @Nullable Modify modification;
+  private volatile @Nullable UpdateExpr running;
+  private volatile @Nullable QuadrilleException silenced;
 
   public Connection(
       AbstractNotifyingSail sail, Graph graph, Strategy.Factory strategies, boolean loadAllowed) {
@@ -60,11 +67,11 @@ public final class Connection extends ReadingConnection {
     if (update instanceof Load && !loadAllowed) {
       throw new SailException("LOAD is turned off. QuadrilleSail.allowLoad turns it on");
     }
-    if (update instanceof Modify modify) {
-      modification = modify;
-      if (modify.getDeleteExpr() != null) {
-        work().holdAdditionsBack();
-      }
+    if (update instanceof Modify modify && modify.getDeleteExpr() != null) {
+      work().holdAdditionsBack();
+    }
+    if (update != null) {
+      running = update;
     }
   }
 
@@ -91,7 +98,7 @@ public final class Connection extends ReadingConnection {
   @Override
   protected void endUpdateInternal(@Nullable UpdateContext operation) {
     if (operation != null) {
-      modification = null;
+      running = null;
       Failures.run(work()::releaseAdditions);
     }
   }
@@ -103,15 +110,21 @@ public final class Connection extends ReadingConnection {
       return;
     }
     Isolation isolation =
-        getTransactionIsolation() == IsolationLevels.SERIALIZABLE
-            ? Isolation.SERIALIZABLE
-            : Isolation.SNAPSHOT;
+        switch ((IsolationLevels) getTransactionIsolation()) {
+          case SERIALIZABLE -> Isolation.SERIALIZABLE;
+          case SNAPSHOT -> Isolation.SNAPSHOT;
+          default -> Isolation.READ_COMMITTED;
+        };
     OpenTransaction transaction = Failures.call(() -> graph.begin(isolation));
     work = new Work(transaction, transaction::close, new Notifier());
   }
 
   @Override
   protected void prepareInternal() {
+    QuadrilleException failure = silenced;
+    if (failure != null) {
+      throw Failures.ofSail(failure);
+    }
     if (work().changes() instanceof OpenTransaction transaction) {
       Failures.run(transaction::checkConflicts);
     }
@@ -163,8 +176,15 @@ public final class Connection extends ReadingConnection {
   }
 
   @Override
+  protected @Nullable String getNamespaceInternal(String prefix) {
+    return isInsertingData() ? null : super.getNamespaceInternal(prefix);
+  }
+
+  @Override
   protected void setNamespaceInternal(String prefix, String name) {
-    change(changing -> Namespaces.set(changing.changes(), prefix, name));
+    if (!isInsertingData()) {
+      change(changing -> Namespaces.set(changing.changes(), prefix, name));
+    }
   }
 
   @Override
@@ -177,17 +197,40 @@ public final class Connection extends ReadingConnection {
     change(changing -> Namespaces.clear(changing.changes()));
   }
 
+  /** Results that were left open would hold their snapshots until they are collected. */
   @Override
-  protected void closeInternal() {}
+  protected void closeInternal() {
+    Failures.run(() -> leases.forEach(Lease::close));
+  }
 
   @Override
   Lease lease() {
-    return work == null ? new Lease(graph.snapshot(), () -> {}) : work.lease();
+    return work == null ? new Lease(graph.snapshot(), leases, () -> {}) : work.lease(leases);
   }
 
   @Override
   @Nullable Modify modification() {
-    return modification;
+    return running instanceof Modify modify ? modify : null;
+  }
+
+  /**
+   * RDF4J goes on after any failure of an operation that is SILENT. If it was the store that
+   * failed, that would commit half a COPY, so the transaction fails instead.
+   */
+  @Override
+  void failed(QuadrilleException failure) {
+    UpdateExpr update = running;
+    if (update != null && update.isSilent() && !(failure instanceof InvalidDataException)) {
+      silenced = failure;
+    }
+  }
+
+  /**
+   * RDF4J declares the prefixes of an INSERT DATA, and its own, as namespaces. Here they would be
+   * quads that nobody asked for, over which unrelated transactions conflict.
+   */
+  private boolean isInsertingData() {
+    return running instanceof InsertData;
   }
 
   private void add(Resource subject, IRI predicate, Value object, @Nullable Resource context) {
@@ -204,7 +247,12 @@ public final class Connection extends ReadingConnection {
     if (graph.isReadOnly()) {
       throw new SailReadOnlyException("The store was opened read-only");
     }
-    Failures.run(() -> change.accept(changing));
+    try {
+      change.accept(changing);
+    } catch (QuadrilleException failure) {
+      failed(failure);
+      throw Failures.ofSail(failure);
+    }
   }
 
   private Work work() {
@@ -219,7 +267,8 @@ public final class Connection extends ReadingConnection {
     Work ended = work;
     work = null;
     lent = null;
-    modification = null;
+    running = null;
+    silenced = null;
     if (ended != null) {
       Failures.run(ended::end);
     }

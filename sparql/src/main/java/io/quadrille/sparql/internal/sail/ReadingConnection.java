@@ -15,6 +15,7 @@ import io.quadrille.sparql.internal.eval.Templates;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.eclipse.rdf4j.common.iteration.CloseableIteration;
 import org.eclipse.rdf4j.common.iteration.CloseableIteratorIteration;
 import org.eclipse.rdf4j.common.transaction.QueryEvaluationMode;
@@ -53,6 +54,9 @@ abstract class ReadingConnection extends AbstractNotifyingSailConnection {
 
   /** The update that is running, if it has templates. */
   abstract @Nullable Modify modification();
+
+  /** Hears of a failure of the graph before the caller does. */
+  abstract void failed(QuadrilleException failure);
 
   @Override
   public void setTransactionSettings(TransactionSetting... settings) {
@@ -147,6 +151,15 @@ abstract class ReadingConnection extends AbstractNotifyingSailConnection {
     return answer(graph -> Namespaces.find(graph, prefix)).orElse(null);
   }
 
+  private <T> T call(Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (QuadrilleException failure) {
+      failed(failure);
+      throw Failures.ofSail(failure);
+    }
+  }
+
   /** The store's totals and ids know nothing of a transaction's changes. */
   private long count(GraphView graph, QuadPattern pattern) {
     if (isActive()) {
@@ -165,11 +178,16 @@ abstract class ReadingConnection extends AbstractNotifyingSailConnection {
   private <T> Results<T> results(
       Function<GraphSnapshot, CloseableIteration<? extends T>> read,
       Function<QuadrilleException, RuntimeException> translate) {
-    return Failures.call(() -> Results.of(lease(), read, translate));
+    Function<QuadrilleException, RuntimeException> report =
+        failure -> {
+          failed(failure);
+          return translate.apply(failure);
+        };
+    return call(() -> Results.of(lease(), read, report));
   }
 
   private <T> T answer(Function<GraphSnapshot, T> read) {
-    return Failures.call(
+    return call(
         () -> {
           try (Lease lease = lease()) {
             return read.apply(lease.snapshot());

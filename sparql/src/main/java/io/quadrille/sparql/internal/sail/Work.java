@@ -7,6 +7,7 @@ import io.quadrille.Term;
 import io.quadrille.Update;
 import io.quadrille.Wildcard;
 import io.quadrille.spi.support.QuadSpool;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.rdf4j.sail.helpers.DefaultSailChangedEvent;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +45,8 @@ final class Work {
   }
 
   /** The state with the changes so far. */
-  Lease lease() {
-    Lease lease = new Lease(changes.snapshot(), this::letGo);
+  Lease lease(Set<Lease> open) {
+    Lease lease = new Lease(changes.snapshot(), open, this::letGo);
     holders.incrementAndGet();
     return lease;
   }
