@@ -1,5 +1,8 @@
 package io.quadrille.sparql;
 
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.provider.CsvSource;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -29,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Work that is cut short: by the store, a time limit, another thread or an interrupt. */
 @Timeout(value = 5, unit = MINUTES)
 class SailFailureTest extends SailFixture {
-  private static final String COUNT_FOR_EVER = "SELECT (COUNT(*) AS ?n) " + crossProduct();
+  private static final String COUNT_FOR_EVER = endless("(COUNT(*) AS ?n)", "?s# ?p# ?o# .");
 
   private final StorageException failure = new StorageException("The disk is on fire");
 
@@ -113,10 +116,9 @@ class SailFailureTest extends SailFixture {
     assertThat(stored()).contains(quad("x", "p", "kept")).doesNotContain(quad("x", "p", "lost"));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"(COUNT(*) AS ?n)", "(MAX(?o19) AS ?n)"})
-  void aQueryEndsAtItsTimeLimit(String selection) {
-    TupleQuery query = query("SELECT " + selection + crossProduct());
+  @Test
+  void aQueryEndsAtItsTimeLimit() {
+    TupleQuery query = query(COUNT_FOR_EVER);
     query.setMaxExecutionTime(1);
 
     assertThatThrownBy(() -> QueryResults.asList(query.evaluate()))
@@ -133,6 +135,22 @@ class SailFailureTest extends SailFixture {
     assertThat(query.explain(Explanation.Level.Executed).toGenericPlanNode().getTimedOut())
         .isTrue();
     awaitNoSnapshots();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "(MAX(?o19) AS ?n), ?s# ?p# ?o# .",
+    "DISTINCT ?s0 ?s19, ?s# ?p# ?o# .",
+    "(COUNT(*) AS ?n), VALUES ?v# { 1 2 3 4 5 }",
+    "(COUNT(*) AS ?n), { SELECT ?s# { ?s# ?p ?o } }"
+  })
+  void closingAResultStopsWorkThatReadsNoMore(String selection, String part) {
+    TupleQueryResult result = query(endless(selection, part) + " OFFSET 100").evaluate();
+    CompletableFuture<Void> closing =
+        CompletableFuture.runAsync(result::close, CompletableFuture.delayedExecutor(200, MILLISECONDS));
+
+    assertThat(result.hasNext()).isFalse();
+    closing.join();
   }
 
   @ParameterizedTest
@@ -211,9 +229,10 @@ class SailFailureTest extends SailFixture {
     }
   }
 
-  private static String crossProduct() {
-    List<String> patterns =
-        IntStream.range(0, 20).mapToObj(i -> "?s" + i + " ?p" + i + " ?o" + i).toList();
-    return "{ " + String.join(" . ", patterns) + " }";
+  /** A cross product of twenty parts, in each of which # is its number. */
+  private static String endless(String selection, String part) {
+    return IntStream.range(0, 20)
+        .mapToObj(i -> part.replace("#", Integer.toString(i)))
+        .collect(Collectors.joining(" ", "SELECT " + selection + " { ", " }"));
   }
 }

@@ -1,5 +1,8 @@
 package io.quadrille.sparql.internal.eval;
 
+import io.quadrille.GraphSnapshot;
+import org.eclipse.rdf4j.common.iteration.ConvertingIteration;
+import org.eclipse.rdf4j.query.algebra.BindingSetAssignment;
 import io.quadrille.Cursor;
 import io.quadrille.GraphView;
 import io.quadrille.Match;
@@ -128,6 +131,11 @@ public class Strategy extends DefaultEvaluationStrategy {
   }
 
   @Override
+  protected QueryEvaluationStep prepare(BindingSetAssignment values, QueryEvaluationContext context) {
+    return stoppable(super.prepare(values, context));
+  }
+
+  @Override
   protected QueryEvaluationStep prepare(UnaryTupleOperator node, QueryEvaluationContext context) {
     if (node instanceof BasicPattern pattern) {
       return prepareBasic(pattern, context);
@@ -195,9 +203,25 @@ public class Strategy extends DefaultEvaluationStrategy {
     Set<String> shared = new HashSet<>(Mentions.in(right).freeNames());
     shared.retainAll(right.getBindingNames());
     shared.retainAll(join.getLeftArg().getBindingNames());
+    QueryEvaluationStep probes = stoppable(left);
     return Optional.of(
         outer ->
-            new HashJoin(left.evaluate(outer), held.evaluate(outer), shared, pairing, context));
+            new HashJoin(probes.evaluate(outer), held.evaluate(outer), shared, pairing, context));
+  }
+
+  /** Rows that come from the heap would go on after the snapshot is closed to end the query. */
+  private QueryEvaluationStep stoppable(QueryEvaluationStep rows) {
+    if (!(graph instanceof GraphSnapshot snapshot)) {
+      return rows;
+    }
+    return outer ->
+        new ConvertingIteration<BindingSet, BindingSet>(rows.evaluate(outer)) {
+          @Override
+          protected BindingSet convert(BindingSet row) {
+            var unused = snapshot.version(); // It throws once the snapshot is closed.
+            return row;
+          }
+        };
   }
 
   private QueryEvaluationStep prepareBasic(BasicPattern pattern, QueryEvaluationContext context) {
