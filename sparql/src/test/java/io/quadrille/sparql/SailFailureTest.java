@@ -1,7 +1,5 @@
 package io.quadrille.sparql;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.rdf4j.common.exception.RDF4JException;
 import org.eclipse.rdf4j.query.QueryEvaluationException;
@@ -27,6 +26,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Work that is cut short: by the store, a time limit, another thread or an interrupt. */
@@ -147,7 +147,8 @@ class SailFailureTest extends SailFixture {
   void closingAResultStopsWorkThatReadsNoMore(String selection, String part) {
     TupleQueryResult result = query(endless(selection, part) + " OFFSET 100").evaluate();
     CompletableFuture<Void> closing =
-        CompletableFuture.runAsync(result::close, CompletableFuture.delayedExecutor(200, MILLISECONDS));
+        CompletableFuture.runAsync(
+            result::close, CompletableFuture.delayedExecutor(200, MILLISECONDS));
 
     assertThat(result.hasNext()).isFalse();
     closing.join();

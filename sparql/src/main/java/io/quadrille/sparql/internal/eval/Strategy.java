@@ -1,9 +1,7 @@
 package io.quadrille.sparql.internal.eval;
 
-import io.quadrille.GraphSnapshot;
-import org.eclipse.rdf4j.common.iteration.ConvertingIteration;
-import org.eclipse.rdf4j.query.algebra.BindingSetAssignment;
 import io.quadrille.Cursor;
+import io.quadrille.GraphSnapshot;
 import io.quadrille.GraphView;
 import io.quadrille.Match;
 import io.quadrille.Quad;
@@ -18,12 +16,14 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.eclipse.rdf4j.common.iteration.CloseableIteration;
+import org.eclipse.rdf4j.common.iteration.ConvertingIteration;
 import org.eclipse.rdf4j.common.iteration.SingletonIteration;
 import org.eclipse.rdf4j.common.transaction.QueryEvaluationMode;
 import org.eclipse.rdf4j.query.BindingSet;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.QueryEvaluationException;
 import org.eclipse.rdf4j.query.algebra.BinaryTupleOperator;
+import org.eclipse.rdf4j.query.algebra.BindingSetAssignment;
 import org.eclipse.rdf4j.query.algebra.Join;
 import org.eclipse.rdf4j.query.algebra.LeftJoin;
 import org.eclipse.rdf4j.query.algebra.QueryRoot;
@@ -131,7 +131,8 @@ public class Strategy extends DefaultEvaluationStrategy {
   }
 
   @Override
-  protected QueryEvaluationStep prepare(BindingSetAssignment values, QueryEvaluationContext context) {
+  protected QueryEvaluationStep prepare(
+      BindingSetAssignment values, QueryEvaluationContext context) {
     return stoppable(super.prepare(values, context));
   }
 
