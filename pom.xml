@@ -40,6 +40,8 @@
     <formatter.version>1.28.0</formatter.version>
     <quadrille.conformance.effort>1</quadrille.conformance.effort>
     <lwjgl.version>3.3.6</lwjgl.version>
+    <jackson.version>2.23.0</jackson.version>
+    <slf4j.version>2.0.17</slf4j.version>
     <rdf4j.version>5.2.0</rdf4j.version>
     <!-- A module that does not set this may bring its users no RDF4J jar. -->
     <quadrille.uses.rdf4j>false</quadrille.uses.rdf4j>
@@ -151,7 +153,7 @@
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
-        <version>2.23.0</version>
+        <version>${jackson.version}</version>
       </dependency>
       <dependency>
         <groupId>io.javalin</groupId>
@@ -255,12 +257,12 @@
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
-        <version>2.0.17</version>
+        <version>${slf4j.version}</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-nop</artifactId>
-        <version>2.0.17</version>
+        <version>${slf4j.version}</version>
       </dependency>
       <dependency>
         <groupId>io.zonky.test</groupId>

@@ -7,6 +7,7 @@ import io.quadrille.language.QueryOptions;
 import io.quadrille.sparql.SparqlOperation.Form;
 import io.quadrille.sparql.internal.syntax.Parsed;
 import io.quadrille.sparql.internal.syntax.Parser;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +21,10 @@ public final class Sparql implements QueryLanguage {
   @Override
   public Outcome run(
       GraphView graph, String text, QueryOptions options, Consumer<@Nullable Object> results) {
-    if (writes(text)) {
-      return Updates.run(Parser.update(text), graph, options);
+    Parsed parsed = Parser.any(text);
+    if (!(parsed instanceof Parsed.Query query)) {
+      return Updates.run((Parsed.Update) parsed, graph, options);
     }
-    Parsed.Query query = Parser.query(text);
     PlainResults plain = new PlainResults(options.style(), results);
     return query.form() == Form.GRAPH
         ? Queries.statements(query, graph, options, plain.ofStatements())
@@ -33,5 +34,15 @@ public final class Sparql implements QueryLanguage {
   @Override
   public boolean writes(String text) {
     return Parser.isUpdate(text);
+  }
+
+  @Override
+  public boolean isUnfinished(String text) {
+    return Parser.isUnfinished(text);
+  }
+
+  @Override
+  public List<String> keywords() {
+    return Parser.keywords();
   }
 }

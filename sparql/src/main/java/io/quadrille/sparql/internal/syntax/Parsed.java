@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
-import org.eclipse.rdf4j.query.algebra.UpdateExpr;
 import org.jspecify.annotations.Nullable;
 
 /** What a text means. Threads share it, so its expressions are copied before they are run. */
@@ -26,8 +25,8 @@ public sealed interface Parsed {
     }
   }
 
-  /** The operations of an update, in order. */
-  record Update(List<Step> steps) implements Parsed {
+  /** The operations of an update, in order, and the dataset of those that name none. */
+  record Update(List<Step> steps, @Nullable Dataset dataset) implements Parsed {
     @Override
     public Form form() {
       return Form.UPDATE;
@@ -35,15 +34,13 @@ public sealed interface Parsed {
 
     @Override
     public Update on(Dataset given) {
-      if (steps.stream().anyMatch(step -> step.dataset() != null)) {
+      if (steps.stream()
+          .anyMatch(step -> step instanceof Step.Operation own && own.dataset() != null)) {
         throw new QueryException(
             "An update with USING or WITH cannot also be given using-graph-uri or"
                 + " using-named-graph-uri");
       }
-      return new Update(steps.stream().map(step -> new Step(step.expression(), given)).toList());
+      return new Update(steps, given);
     }
   }
-
-  /** One operation of an update. */
-  record Step(UpdateExpr expression, @Nullable Dataset dataset) {}
 }

@@ -1,0 +1,93 @@
+package io.quadrille.sparql.internal.language;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.quadrille.sparql.internal.limits.Allowance;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.model.Literal;
+import org.eclipse.rdf4j.model.Resource;
+import org.eclipse.rdf4j.model.Statement;
+import org.eclipse.rdf4j.model.Triple;
+import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.model.impl.SimpleValueFactory;
+import org.eclipse.rdf4j.query.BindingSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The triples that the rows of a CONSTRUCT or a DESCRIBE make, each once. It remembers 128 bits of
+ * each one's SHA-256, which is a fraction of the triple.
+ */
+final class DistinctTriples {
+  private static final int BYTES_PER_TRIPLE = 72;
+
+  private record Fingerprint(long high, long low) {}
+
+  private final Evaluation rows;
+  private final Allowance.Charge charge;
+  private final Set<Fingerprint> seen = new HashSet<>();
+  private final MessageDigest digest = sha256();
+
+  DistinctTriples(Evaluation rows, Allowance.Charge charge) {
+    this.rows = rows;
+    this.charge = charge;
+  }
+
+  /** Null after the last. A row that makes no legal triple is left out, as the standard says. */
+  @Nullable Statement next() {
+    for (BindingSet row = rows.next(); row != null; row = rows.next()) {
+      Value object = row.getValue("object");
+      if (row.getValue("subject") instanceof Resource subject
+          && row.getValue("predicate") instanceof IRI predicate
+          && object != null
+          && seen.add(fingerprint(subject, predicate, object))) {
+        charge.add(BYTES_PER_TRIPLE);
+        return SimpleValueFactory.getInstance().createStatement(subject, predicate, object);
+      }
+    }
+    return null;
+  }
+
+  private Fingerprint fingerprint(Value subject, Value predicate, Value object) {
+    add(subject);
+    add(predicate);
+    add(object);
+    ByteBuffer hash = ByteBuffer.wrap(digest.digest());
+    return new Fingerprint(hash.getLong(), hash.getLong());
+  }
+
+  private void add(Value value) {
+    if (value instanceof Triple triple) {
+      add('<', "");
+      add(triple.getSubject());
+      add(triple.getPredicate());
+      add(triple.getObject());
+    } else if (value instanceof Literal literal) {
+      add('"', literal.getLabel());
+      add('@', literal.getLanguage().orElse("").toLowerCase(Locale.ROOT));
+      add(literal.getDatatype());
+    } else {
+      add(value.isIRI() ? 'I' : '_', value.stringValue());
+    }
+  }
+
+  /** No text has the last byte in its UTF-8. */
+  private void add(char kind, String text) {
+    digest.update((byte) kind);
+    digest.update(text.getBytes(UTF_8));
+    digest.update((byte) 0xFF);
+  }
+
+  private static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every JDK has SHA-256", e);
+    }
+  }
+}
