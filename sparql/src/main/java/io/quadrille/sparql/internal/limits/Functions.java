@@ -1,17 +1,17 @@
 package io.quadrille.sparql.internal.limits;
 
-import java.util.function.Function;
-import org.eclipse.rdf4j.query.algebra.evaluation.util.QueryEvaluationUtility;
-import org.eclipse.rdf4j.model.ValueFactory;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.eclipse.rdf4j.model.Literal;
 import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.model.ValueFactory;
 import org.eclipse.rdf4j.model.datatypes.XMLDatatypeUtil;
 import org.eclipse.rdf4j.model.impl.SimpleValueFactory;
 import org.eclipse.rdf4j.model.vocabulary.FN;
 import org.eclipse.rdf4j.model.vocabulary.XSD;
+import org.eclipse.rdf4j.query.algebra.evaluation.util.QueryEvaluationUtility;
 
 /** The functions of which one call could take far more time or memory than its arguments do. */
 final class Functions {
@@ -77,7 +77,8 @@ final class Functions {
   }
 
   /** Java copies the whole text for each letter whose other case is longer, as that of ß is. */
-  private static Value inPieces(Function<Value[], Value> call, Value[] arguments, Allowance allowance) {
+  private static Value inPieces(
+      Function<Value[], Value> call, Value[] arguments, Allowance allowance) {
     if (arguments.length != 1
         || !(arguments[0] instanceof Literal literal)
         || literal.getLabel().length() <= PIECE
@@ -89,7 +90,8 @@ final class Functions {
     for (int start = 0; start < text.length(); ) {
       allowance.step();
       int end = endOfPiece(text, start);
-      converted.append(call.apply(new Value[] {withText(literal, text.substring(start, end))}).stringValue());
+      converted.append(
+          call.apply(new Value[] {withText(literal, text.substring(start, end))}).stringValue());
       allowance.require((long) BYTES_PER_BUILT_CHARACTER * converted.length());
       start = end;
     }

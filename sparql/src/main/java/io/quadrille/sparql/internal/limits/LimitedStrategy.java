@@ -10,14 +10,12 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.rdf4j.collection.factory.api.CollectionFactory;
 import org.eclipse.rdf4j.common.iteration.CloseableIteration;
 import org.eclipse.rdf4j.model.Value;
-import org.eclipse.rdf4j.model.vocabulary.FN;
 import org.eclipse.rdf4j.query.BindingSet;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.algebra.AggregateOperator;
@@ -31,6 +29,7 @@ import org.eclipse.rdf4j.query.algebra.QueryModelNode;
 import org.eclipse.rdf4j.query.algebra.QueryRoot;
 import org.eclipse.rdf4j.query.algebra.Reduced;
 import org.eclipse.rdf4j.query.algebra.Regex;
+import org.eclipse.rdf4j.query.algebra.SingletonSet;
 import org.eclipse.rdf4j.query.algebra.Slice;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.ValueConstant;
@@ -39,7 +38,6 @@ import org.eclipse.rdf4j.query.algebra.Var;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryEvaluationStep;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryValueEvaluationStep;
 import org.eclipse.rdf4j.query.algebra.evaluation.function.FunctionRegistry;
-import org.eclipse.rdf4j.query.algebra.evaluation.impl.ArrayBindingBasedQueryEvaluationContext;
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.QueryEvaluationContext;
 import org.eclipse.rdf4j.query.algebra.evaluation.iterator.GroupIterator;
 import org.eclipse.rdf4j.query.algebra.evaluation.iterator.SPARQLMinusIteration;
@@ -56,7 +54,7 @@ public class LimitedStrategy extends Strategy implements AutoCloseable {
   private final IdentityHashMap<QueryModelNode, Allowance.Charge> latestValues =
       new IdentityHashMap<>();
   private final IdentityHashMap<QueryModelNode, ChargedGroups> groupings = new IdentityHashMap<>();
-  private Sizes sizes = new Sizes(0);
+  private Sizes sizes = Sizes.inQuery(new SingletonSet());
 
   /** The graph must not change. */
   public LimitedStrategy(GraphView graph, @Nullable Dataset dataset, Allowance allowance) {
@@ -74,9 +72,7 @@ public class LimitedStrategy extends Strategy implements AutoCloseable {
   public QueryEvaluationStep precompile(TupleExpr expression, QueryEvaluationContext context) {
     allowance.step();
     if (expression instanceof QueryRoot root) {
-      sizes =
-          new Sizes(
-              ArrayBindingBasedQueryEvaluationContext.findAllVariablesUsedInQuery(root).length);
+      sizes = Sizes.inQuery(root);
     }
     QueryEvaluationStep step = super.precompile(expression, context);
     return outer -> new WatchedRows(step.evaluate(outer), allowance);
@@ -109,7 +105,12 @@ public class LimitedStrategy extends Strategy implements AutoCloseable {
   public QueryValueEvaluationStep prepare(FunctionCall call, QueryEvaluationContext context) {
     return FunctionRegistry.getInstance()
         .get(call.getURI())
-        .flatMap(function -> Functions.limited(call.getURI(), arguments -> function.evaluate(tripleSource, arguments), allowance))
+        .flatMap(
+            function ->
+                Functions.limited(
+                    call.getURI(),
+                    arguments -> function.evaluate(tripleSource, arguments),
+                    allowance))
         .map(function -> calling(function, call.getArgs(), context))
         .orElseGet(() -> super.prepare(call, context));
   }

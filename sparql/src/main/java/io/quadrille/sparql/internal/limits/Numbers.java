@@ -27,7 +27,9 @@ final class Numbers {
 
   /** Whether this operator may work with the value of a literal that it is given. */
   static boolean areReadBy(@Nullable QueryModelNode operator) {
-    return operator instanceof MathExpr
+    // The members of IN lose their parent when RDF4J rewrites them.
+    return operator == null
+        || operator instanceof MathExpr
         || operator instanceof Compare
         || operator instanceof ListMemberOperator
         || operator instanceof FunctionCall

@@ -2,12 +2,21 @@ package io.quadrille.sparql.internal.limits;
 
 import io.quadrille.Slot;
 import io.quadrille.Term;
+import io.quadrille.sparql.internal.syntax.Trees;
+import java.util.HashSet;
+import java.util.Set;
 import org.eclipse.rdf4j.model.Literal;
 import org.eclipse.rdf4j.model.Triple;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.model.base.CoreDatatype;
 import org.eclipse.rdf4j.query.Binding;
 import org.eclipse.rdf4j.query.BindingSet;
+import org.eclipse.rdf4j.query.algebra.BindingSetAssignment;
+import org.eclipse.rdf4j.query.algebra.ExtensionElem;
+import org.eclipse.rdf4j.query.algebra.ProjectionElem;
+import org.eclipse.rdf4j.query.algebra.QueryModelNode;
+import org.eclipse.rdf4j.query.algebra.TupleExpr;
+import org.eclipse.rdf4j.query.algebra.Var;
 import org.jspecify.annotations.Nullable;
 
 /** Estimates of the heap that things take. A value counts in full for each row that holds it. */
@@ -23,8 +32,24 @@ public final class Sizes {
 
   private final long emptyRow;
 
-  Sizes(int slots) {
+  private Sizes(int slots) {
     this.emptyRow = ROW + ENTRY + (long) SLOT * slots;
+  }
+
+  static Sizes inQuery(TupleExpr query) {
+    Set<String> names = new HashSet<>();
+    for (QueryModelNode node : Trees.nodesOf(query, QueryModelNode.class)) {
+      if (node instanceof Var variable) {
+        names.add(variable.getName());
+      } else if (node instanceof ExtensionElem bind) {
+        names.add(bind.getName());
+      } else if (node instanceof ProjectionElem selected) {
+        names.add(selected.getName());
+      } else if (node instanceof BindingSetAssignment values) {
+        names.addAll(values.getBindingNames());
+      }
+    }
+    return new Sizes(names.size());
   }
 
   /** A row with its place in a collection. */

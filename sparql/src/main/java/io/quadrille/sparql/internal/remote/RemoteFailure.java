@@ -17,6 +17,6 @@ final class RemoteFailure extends Exception {
   /** The failure of a clause, such as {@code LOAD}, with an address. */
   QueryException of(String clause, String address) {
     return new QueryException(
-        clause + " " + Addresses.shown(address) + " failed: " + getMessage(), getCause());
+        clause + " " + Addresses.shown(address) + " failed: " + getMessage(), this);
   }
 }

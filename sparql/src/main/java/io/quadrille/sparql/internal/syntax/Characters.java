@@ -69,13 +69,13 @@ final class Characters implements CharStream {
   }
 
   @Override
-  @Deprecated
+  @SuppressWarnings("deprecation")
   public int getColumn() {
     return next;
   }
 
   @Override
-  @Deprecated
+  @SuppressWarnings("deprecation")
   public int getLine() {
     return 1;
   }

@@ -1,5 +1,6 @@
 package io.quadrille.sparql.internal.syntax;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.eclipse.rdf4j.query.parser.sparql.ast.SyntaxTreeBuilderConstants.BASE;
 import static org.eclipse.rdf4j.query.parser.sparql.ast.SyntaxTreeBuilderConstants.PNAME_LN;
 import static org.eclipse.rdf4j.query.parser.sparql.ast.SyntaxTreeBuilderConstants.PNAME_NS;
@@ -60,6 +61,7 @@ final class Prologue {
         declared = namespaces.computeIfAbsent(prefix, unused -> new TreeMap<>());
       }
       Token reference = tokens.expect(Q_IRI_REF, "an IRI in angle brackets");
+      // Kept as it is, since a relative namespace makes a relative IRI only with its local name.
       String iri = resolved(reference);
       if (iri.length() > MAX_DECLARED_LENGTH) {
         throw new Mistake(
@@ -70,6 +72,7 @@ final class Prologue {
         throw new Mistake(
             reference.beginColumn, "A text has at most " + MAX_DECLARATIONS + " declarations");
       }
+      checkWellFormed(reference);
       declared.put(reference.endColumn, iri);
     }
   }
@@ -105,6 +108,12 @@ final class Prologue {
 
   static String absolute(String iri) {
     return SCHEME.matcher(iri).lookingAt() ? iri : RdfTerms.toIri(Term.iri(iri)).stringValue();
+  }
+
+  private void checkWellFormed(Token reference) {
+    if (!UTF_8.newEncoder().canEncode(reference.image)) {
+      throw new Mistake(reference.beginColumn, "This IRI has an unpaired surrogate");
+    }
   }
 
   private String resolved(Token token) {

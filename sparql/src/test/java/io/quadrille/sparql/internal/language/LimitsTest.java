@@ -1,6 +1,5 @@
 package io.quadrille.sparql.internal.language;
 
-import java.util.Locale;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +9,7 @@ import io.quadrille.QueryException;
 import io.quadrille.language.Outcome;
 import io.quadrille.language.QueryOptions;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -108,7 +108,7 @@ class LimitsTest extends Fixture {
           }
 
           @Override
-          @Deprecated
+          @SuppressWarnings("deprecation")
           public Value evaluate(ValueFactory values, Value... given) {
             Thread.currentThread().interrupt();
             return BooleanLiteral.TRUE;
@@ -208,10 +208,13 @@ class LimitsTest extends Fixture {
   @Test
   void aLongTextChangesCaseAsAShortOneDoes() {
     String text = "ΟΔΟΣ Straße ".repeat(500) + "a𐐀".repeat(1000);
-    String query = "SELECT (UCASE(?t) AS ?u) (LCASE(?t) AS ?l) (LANG(?l) AS ?g) { BIND('%s'@el AS ?t) }";
+    String query =
+        "SELECT (UCASE(?t) AS ?u) (LCASE(?t) AS ?l) (LANG(?l) AS ?g) { BIND('%s'@el AS ?t) }";
 
-    assertThat(column(query.formatted(text))).containsExactly(text.toUpperCase(Locale.ROOT), text.toLowerCase(Locale.ROOT), "el");
-    assertThat(column("SELECT (STRLEN(UCASE(?s20)) AS ?n) {" + doubled("ß", 20) + "}")).containsExactly(1L << 21);
+    assertThat(column(query.formatted(text)))
+        .containsExactly(text.toUpperCase(Locale.ROOT), text.toLowerCase(Locale.ROOT), "el");
+    assertThat(column("SELECT (STRLEN(UCASE(?s20)) AS ?n) {" + doubled("ß", 20) + "}"))
+        .containsExactly(1L << 21);
   }
 
   @Test

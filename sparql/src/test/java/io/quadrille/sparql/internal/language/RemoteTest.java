@@ -302,7 +302,7 @@ class RemoteTest extends Fixture {
   @MethodSource("stalls")
   void aServerThatStallsIsLeftAtTheDeadlineOrAtAnInterrupt(String template, String sent)
       throws Exception {
-    try (ServerSocket listener = new ServerSocket(0, 5, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket listener = new ServerSocket(0, 5, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
       String text = template.formatted("http://127.0.0.1:" + listener.getLocalPort() + "/a.nq");
       Thread client = Thread.currentThread();
       FutureTask<Integer> hungUp =

@@ -96,7 +96,8 @@ class ResultsTest extends Fixture {
     hold("a p b", "c p d");
 
     assertThat(column("SELECT ?o { ?s ?p ?o FILTER(?s IN (1, <a>)) }")).containsExactly("<b>");
-    assertThat(column("SELECT ?o { ?s ?p ?o FILTER(?s NOT IN (<x>, <a>)) }")).containsExactly("<d>");
+    assertThat(column("SELECT ?o { ?s ?p ?o FILTER(?s NOT IN (<x>, <a>)) }"))
+        .containsExactly("<d>");
   }
 
   @Test

@@ -55,6 +55,7 @@ class SyntaxTest extends Fixture {
             "ASK { ?s ?p 'a\\d' }", "1:15: This is no escape. A backslash itself is written \\\\"),
         arguments(
             "ASK { ?s ?p '\\u12' }", "1:14: This is no escape. A backslash itself is written \\\\"),
+        arguments("PREFIX p: <\\uD800> ASK {}", "1:11: This IRI has an unpaired surrogate"),
         arguments("PREFIX ex <x> ASK {}", "1:8: Unknown word \"ex\""),
         arguments("ASK PREFIX x: <x> {}", "1:5: A declaration must come before its operation"),
         arguments(

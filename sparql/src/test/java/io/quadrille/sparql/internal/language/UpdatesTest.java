@@ -4,18 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quadrille.Commit;
+import io.quadrille.Graph;
 import io.quadrille.GraphSnapshot;
 import io.quadrille.Quad;
 import io.quadrille.QueryException;
+import io.quadrille.StorageException;
 import io.quadrille.Term;
+import io.quadrille.Update;
 import io.quadrille.Vocabulary;
 import io.quadrille.language.Outcome;
 import io.quadrille.language.QueryOptions;
 import io.quadrille.sparql.RdfTerms;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -28,6 +35,8 @@ import org.eclipse.rdf4j.repository.RepositoryConnection;
 import org.eclipse.rdf4j.repository.sail.SailRepository;
 import org.eclipse.rdf4j.sail.memory.MemoryStore;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class UpdatesTest extends Fixture {
   @Test
@@ -85,6 +94,69 @@ class UpdatesTest extends Fixture {
         .isInstanceOf(QueryException.class)
         .hasMessageStartingWith("Cannot store");
     assertStored("a p b g");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "CLEAR SILENT NAMED",
+        "DROP SILENT ALL",
+        "COPY SILENT <g> TO <h>",
+        "ADD SILENT <g> TO <h>",
+        "DELETE WHERE { ?s ?p ?o }"
+      })
+  void silentDoesNotHideAFailureOfTheStore(String update) {
+    StorageException broken = new StorageException("The disk is gone");
+    InvocationHandler failing =
+        (proxy, method, given) -> {
+          throw broken;
+        };
+    Update transaction = proxy(Update.class, failing);
+    Graph faulty = updatingBy(work -> graph.update(unused -> work.accept(transaction)));
+
+    assertThatThrownBy(() -> SPARQL.run(faulty, update, ALL, result -> {})).isSameAs(broken);
+  }
+
+  @Test
+  void anUpdateThatIsOvertakenRunsAgainWithoutFetchingAgain() {
+    AtomicInteger attempts = new AtomicInteger();
+    Graph contended =
+        updatingBy(
+            work ->
+                graph.update(
+                    transaction -> {
+                      work.accept(transaction);
+                      if (attempts.incrementAndGet() == 1) {
+                        hold("c p d");
+                      }
+                    }));
+    try (Server server = new Server()) {
+      String address = server.serve("/a.nt", 200, "application/n-triples", "<a> <p> <b> .");
+      String update = "LOAD <" + address + ">; INSERT { ?o <q> ?s } WHERE { ?s <p> ?o }";
+
+      SPARQL.run(contended, update, ALL.withRemoteAccess(), result -> {});
+
+      assertThat(server.requests).hasSize(1);
+    }
+    assertThat(attempts).hasValue(2);
+    assertStored("a p b", "c p d", "b q a", "d q c");
+  }
+
+  /** The graph, with another way to run its updates. */
+  private Graph updatingBy(Function<Consumer<Update>, Commit> update) {
+    return proxy(
+        Graph.class,
+        (proxy, method, given) -> {
+          @SuppressWarnings("unchecked")
+          Supplier<Consumer<Update>> work = () -> (Consumer<Update>) given[0];
+          return method.getName().equals("update")
+              ? update.apply(work.get())
+              : method.invoke(graph, given);
+        });
+  }
+
+  private static <T> T proxy(Class<T> type, InvocationHandler handler) {
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
   }
 
   @Test
@@ -219,13 +291,18 @@ class UpdatesTest extends Fixture {
   @Test
   void dataBlocksMeanWhatTheyMeanToRdf4j() {
     String update =
-        "PREFIX : <http://x/> INSERT DATA { [ :r _:n ] . :a a :T ;; :p [ :q (1 () ('x' [])) ], _:n ; ."
-            + " (1 2) :s :a\\.b . GRAPH :g { [] :t -1.5, \"\"\"a\"b\"\"\" . } :z :z <<:a :b 1>> }";
+        """
+        PREFIX : <http://x/>
+        INSERT DATA {
+          (1 2) :s :a\\.b .
+          GRAPH :g { [ :r _:n ] . [] :t -1.5, '''a"b''' ; }
+          :a a :T ;; :p [ :q (1 () ('x' [])) ], _:n .
+          :z :z <<:a :b 1>>
+        }""";
     SailRepository reference = new SailRepository(new MemoryStore());
     run(update);
     try (RepositoryConnection connection = reference.getConnection()) {
       connection.prepareUpdate(update).execute();
-connection.getStatements(null,null,null).forEach(x->System.out.println("DBG "+x.toString().replaceAll("http://[^ ]*#|genid-[0-9a-f]*","")));
 
       assertThat(
               Models.isomorphic(
