@@ -125,16 +125,6 @@ public class Strategy extends DefaultEvaluationStrategy {
     return input;
   }
 
-  /** RDF4J works out constants as it compiles, and would fail the whole query for {@code 1/0}. */
-  @Override
-  public QueryValueEvaluationStep precompile(ValueExpr expression, QueryEvaluationContext context) {
-    try {
-      return super.precompile(expression, context);
-    } catch (ValueExprEvaluationException always) {
-      return new QueryValueEvaluationStep.Fail(always.getMessage());
-    }
-  }
-
   @Override
   protected QueryEvaluationStep prepare(StatementPattern pattern, QueryEvaluationContext context) {
     return new PatternStep(this, pattern, context);

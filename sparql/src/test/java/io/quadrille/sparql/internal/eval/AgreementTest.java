@@ -3,7 +3,9 @@ package io.quadrille.sparql.internal.eval;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quadrille.Graph;
+import io.quadrille.language.QueryOptions;
 import io.quadrille.sparql.QuadrilleSail;
+import io.quadrille.sparql.SparqlOperation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
@@ -14,6 +16,7 @@ import org.eclipse.rdf4j.model.Literal;
 import org.eclipse.rdf4j.query.Binding;
 import org.eclipse.rdf4j.query.BindingSet;
 import org.eclipse.rdf4j.query.TupleQueryResult;
+import org.eclipse.rdf4j.query.resultio.helpers.QueryResultCollector;
 import org.eclipse.rdf4j.repository.Repository;
 import org.eclipse.rdf4j.repository.RepositoryConnection;
 import org.eclipse.rdf4j.repository.sail.SailRepository;
@@ -39,6 +42,25 @@ class AgreementTest {
     try (Graph graph = Graph.open("memory:")) {
       compare(graph, 4, 300, connection -> connection.begin(IsolationLevels.SERIALIZABLE));
       assertThat(graph.stats().quads()).isZero();
+    }
+  }
+
+  @Test
+  void withinTheLimitsOfTheLanguage() {
+    RandomQueries random = new RandomQueries(5);
+    String data = random.data();
+    Reference reference = new Reference(data);
+    QueryOptions options = QueryOptions.DEFAULT.withLimit(0).withChanges();
+    try (Graph graph = Graph.open("memory:")) {
+      SparqlOperation.parseUpdate(data).update(graph, options);
+      for (int i = 0; i < 600; i++) {
+        RandomQueries.Case query = random.query();
+        QueryResultCollector rows = new QueryResultCollector();
+        SparqlOperation.parseQuery(query.text()).solutions(graph, options, rows);
+        assertThat(rows.getBindingSets().stream().map(AgreementTest::line).sorted())
+            .as(query.text())
+            .containsExactlyElementsOf(reference.answer(query));
+      }
     }
   }
 

@@ -14,7 +14,6 @@ import io.quadrille.Term;
 import io.quadrille.language.QueryOptions;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketException;
@@ -302,7 +301,7 @@ class RemoteTest extends Fixture {
   @MethodSource("stalls")
   void aServerThatStallsIsLeftAtTheDeadlineOrAtAnInterrupt(String template, String sent)
       throws Exception {
-    try (ServerSocket listener = new ServerSocket(0, 5, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
+    try (ServerSocket listener = new ServerSocket(0, 5, Server.loopback())) {
       String text = template.formatted("http://127.0.0.1:" + listener.getLocalPort() + "/a.nq");
       Thread client = Thread.currentThread();
       FutureTask<Integer> hungUp =

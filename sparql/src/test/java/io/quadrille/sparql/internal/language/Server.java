@@ -10,6 +10,7 @@ import io.quadrille.sparql.SparqlOperation;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URLDecoder;
 import java.util.List;
@@ -25,12 +26,16 @@ final class Server implements AutoCloseable {
 
   Server() {
     try {
-      http = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+      http = HttpServer.create(new InetSocketAddress(loopback(), 0), 0);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     http.start();
     serve("/", 404, "text/plain", "No such\nthing");
+  }
+
+  static InetAddress loopback() throws IOException {
+    return InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
   }
 
   /** Gives the address of the path. */
