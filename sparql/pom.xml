@@ -15,6 +15,11 @@
 
   <properties>
     <quadrille.uses.rdf4j>true</quadrille.uses.rdf4j>
+    <!--
+      Thousands of short cases do not repay the optimising compiler, and one calls for hundreds of full collections.
+      With assertions on, RDF4J checks a query's whole tree after each pass of its own optimiser.
+    -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -da:org.eclipse.rdf4j.query.algebra.evaluation.optimizer...</argLine>
   </properties>
 
   <dependencies>
