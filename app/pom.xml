@@ -89,6 +89,27 @@
     </dependency>
     <dependency>
       <groupId>io.quadrille</groupId>
+      <artifactId>quadrille-sparql</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.rdf4j</groupId>
+      <artifactId>rdf4j-queryresultio-sparqljson</artifactId>
+      <version>${rdf4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.rdf4j</groupId>
+      <artifactId>rdf4j-queryresultio-sparqlxml</artifactId>
+      <version>${rdf4j.version}</version>
+    </dependency>
+    <!-- RDF4J would bring an older one than Selenium asks for. -->
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>33.8.0-jre</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.quadrille</groupId>
       <artifactId>quadrille-conformance-tests</artifactId>
     </dependency>
     <!-- The kit runs on it, and the parent's test scope would leave it out. -->
@@ -163,6 +184,19 @@
       <groupId>de.bwaldvogel</groupId>
       <artifactId>mongo-java-server</artifactId>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.jena</groupId>
+      <artifactId>jena-arq</artifactId>
+      <version>5.6.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <!-- It has the same classes as the JSON-P of quadrille-formats. -->
+        <exclusion>
+          <groupId>org.glassfish</groupId>
+          <artifactId>jakarta.json</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 

@@ -36,6 +36,7 @@ final class HttpCommand implements Runnable {
             .settings(store.metricsAddress())
             .backend(store.config().scheme())
             .readOnly(store.readOnly())
+            .allowRemote(store.allowsRemote())
             .ignoreDuplicates(store.ignoreDuplicates())
             .ignoreMissing(store.ignoreMissing())
             .queryTimeout(store.timeout());

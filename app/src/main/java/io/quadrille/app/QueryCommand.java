@@ -21,7 +21,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "query",
     aliases = "qu",
-    description = "Run a query. Prints one JSON value a line, or a table on a terminal.")
+    description =
+        "Run a query or an update. Prints one JSON value a line, or a table on a terminal.")
 final class QueryCommand implements Runnable {
   private final Console console;
 
@@ -43,7 +44,11 @@ final class QueryCommand implements Runnable {
   @Override
   public void run() {
     String query = queryText();
-    try (Graph graph = store.openForReading()) {
+    boolean writes = querying.language().writes(query);
+    if (writes) {
+      store.requireWritable();
+    }
+    try (Graph graph = writes ? store.openForWriting() : store.openForReading()) {
       report(answer(graph, query));
     }
   }
@@ -63,8 +68,7 @@ final class QueryCommand implements Runnable {
   }
 
   private Outcome answer(Graph graph, String query) {
-    QueryOptions limited =
-        QueryOptions.DEFAULT.withLimit(querying.limit()).withTimeout(store.timeout());
+    QueryOptions limited = store.queryOptions().withLimit(querying.limit());
     QueryOptions options = querying.explains() ? limited.withExplain() : limited;
     if (!console.isTerminal(Console.Stream.OUT)) {
       return querying
@@ -78,7 +82,9 @@ final class QueryCommand implements Runnable {
 
   private void report(Outcome outcome) {
     Outcomes.report(outcome, "--limit 0", console);
-    if (!outcome.truncated() && console.isTerminal(Console.Stream.OUT)) {
+    if (!outcome.truncated()
+        && outcome.commit().isEmpty()
+        && console.isTerminal(Console.Stream.OUT)) {
       console.notice(count(outcome.results(), "result"));
     }
   }

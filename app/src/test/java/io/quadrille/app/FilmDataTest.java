@@ -11,10 +11,13 @@ import io.quadrille.Quad;
 import io.quadrille.Traversal;
 import io.quadrille.app.internal.json.Json;
 import io.quadrille.formats.QuadFiles;
+import io.quadrille.language.QueryLanguage;
+import io.quadrille.language.QueryOptions;
 import io.quadrille.spi.QuadSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -34,6 +37,8 @@ class FilmDataTest {
   private static final Iri ACTOR = iri("/film/performance/actor");
   private static final Iri STARRING = iri("/film/film/starring");
   private static final Iri DIRECTOR = iri("/film/film/directed_by");
+
+  private static final QueryLanguage SPARQL = QueryLanguage.named("sparql");
 
   /** The rows of films, both, co-stars and the join. */
   private static final List<Integer> TOTALS = List.of(35_542, 4_149, 160_241, 155_289);
@@ -102,6 +107,32 @@ class FilmDataTest {
     String script = SCRIPT.formatted(Json.of(pairs()));
     Run run = Run.withInput(script, "query", "--db", url.formatted(folder), "-i", FILMS, "-t", 0);
     assertThat(run.lines()).map(Integer::valueOf).isEqualTo(TOTALS);
+  }
+
+  @Test
+  void sparqlGivesTheKnownTotals() throws IOException {
+    String plays = "?f </film/film/starring>/</film/performance/actor>";
+    try (Graph graph = Graph.open("memory:")) {
+      graph.load(QuadFiles.read(FILMS));
+      int films = 0;
+      int both = 0;
+      int coStars = 0;
+      for (List<String> pair : pairs()) {
+        String first = plays + "/<name> " + Json.of(pair.get(0));
+        String second = plays + "/<name> " + Json.of(pair.get(1));
+        films += rows(graph, "SELECT ?n { " + first + " . ?f <name> ?n }");
+        both += rows(graph, "SELECT ?n { " + first + " . " + second + " . ?f <name> ?n }");
+        coStars += rows(graph, "SELECT DISTINCT ?n { " + first + " . " + plays + "/<name> ?n }");
+      }
+      int join = rows(graph, "SELECT ?d ?a { ?f </film/film/directed_by> ?d . " + plays + " ?a }");
+
+      assertThat(List.of(films, both, coStars, join)).isEqualTo(TOTALS);
+    }
+  }
+
+  private static int rows(Graph graph, String sparql) {
+    QueryOptions all = QueryOptions.DEFAULT.withLimit(0).withTimeout(Duration.ZERO);
+    return Math.toIntExact(SPARQL.run(graph, sparql, all, row -> {}).results());
   }
 
   private static Traversal filmsOf(Graph graph, String actor) {

@@ -28,14 +28,25 @@ export function createEditor(parent, label, { onSubmit = false, ...options }) {
   return editor;
 }
 
-/** Marks the line that an error's message names, until the text changes. */
+/** Underlines the word at a column, which counts code points from 1. */
+function underline(doc, line, column) {
+  const characters = [...line.text];
+  const ch = characters.slice(0, column - 1).join('').length;
+  const [word] = /^\S*/.exec(line.text.slice(ch));
+  const at = (offset) => ({ line: line.lineNo(), ch: ch + offset });
+  return doc.markText(at(0), at(word.length), { className: 'fault-place' });
+}
+
+/** Marks the line that an error's message names, and in a query the word too, until the text changes. */
 export function markFault(doc, message) {
-  const place = /^Line (\d+)/.exec(placeInWords(message));
+  const place = /^Line (\d+)(?:, column (\d+))?/.exec(placeInWords(message));
   const line = place && doc.getLineHandle(place[1] - 1);
   if (!line) return;
   doc.addLineClass(line, 'background', 'fault');
+  const word = place[2] && message.startsWith('query:') ? underline(doc, line, place[2]) : null;
   doc.on('change', function unmark() {
     doc.removeLineClass(line, 'background', 'fault');
+    word?.clear();
     doc.off('change', unmark);
   });
 }

@@ -26,7 +26,7 @@ async function readStore() {
   showStatistics(statistics);
   if (!started) {
     const [languages, formats] = await Promise.all([api.languages(), api.formats()]);
-    startQueryView(languages.map(({ id }) => id));
+    startQueryView(languages.map(({ id }) => id), refresh);
     startForms(formats, statistics.readOnly, refresh);
     started = true;
   }

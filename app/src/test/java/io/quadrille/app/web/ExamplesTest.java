@@ -21,7 +21,7 @@ class ExamplesTest {
   void everyExampleHasResultsOnTheSocialNetwork() {
     page.load(Page.SOCIAL).open();
     assertThat(page.texts("#table td")).as("a first visit runs one").contains("<ann>", "Ann");
-    assertThat(runEveryExample()).isEqualTo(17);
+    assertThat(runEveryExample()).isEqualTo(24);
   }
 
   @Test
@@ -33,7 +33,7 @@ class ExamplesTest {
             Quad.of(iri("a" + awkward), iri("to,:[\\]"), blankNode("b" + awkward)),
             Quad.of(blankNode("b" + awkward), iri("to,:[\\]"), iri("c" + awkward)));
     page.open();
-    assertThat(runEveryExample()).isEqualTo(17);
+    assertThat(runEveryExample()).isEqualTo(18);
   }
 
   @Test
@@ -55,7 +55,7 @@ class ExamplesTest {
     page.load(films).open();
     assertThat(page.text("#store-summary")).contains("471,705 quads", "293,910 nodes");
     assertThat(page.text("#examples")).contains("Along starring, then actor");
-    assertThat(runEveryExample()).isEqualTo(16);
+    assertThat(runEveryExample()).isEqualTo(22);
   }
 
   /** Returns how many there were. */

@@ -94,7 +94,7 @@ final class Dispatcher {
       if (route.kind() != Route.Kind.OPEN) {
         access.check(request, reply);
       }
-      traffic.enter(route.kind());
+      traffic.enter(request, route.kind());
       entered = true;
       route.endpoint().serve(request, reply);
       status = reply.status();
@@ -102,7 +102,7 @@ final class Dispatcher {
       status = fail(request, reply, failure);
     } finally {
       if (entered) {
-        traffic.leave(route.kind());
+        traffic.leave(request);
       }
     }
     record(route, request, status, System.nanoTime() - start);

@@ -39,7 +39,6 @@ final class Namespaces {
               "owl",
               "http://www.w3.org/2002/07/owl#"));
 
-
   private final SortedMap<String, String> byPrefix;
 
   private Namespaces(Map<String, String> byPrefix) {

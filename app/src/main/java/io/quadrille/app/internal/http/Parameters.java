@@ -22,6 +22,10 @@ final class Parameters {
     return parameters;
   }
 
+  boolean isEmpty() {
+    return values.isEmpty();
+  }
+
   List<String> all(String name) {
     return values.getValuesOrEmpty(name).stream().filter(value -> !value.isEmpty()).toList();
   }

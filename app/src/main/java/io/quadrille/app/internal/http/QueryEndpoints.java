@@ -19,24 +19,22 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Runs queries that come as text. */
+/** Runs queries and updates that come as text. */
 final class QueryEndpoints {
   private static final String JSON_LD = "application/ld+json";
   private static final String GRAPHQL = "graphql";
-  private static final SizeLimit TEXT_LIMIT = new SizeLimit(Request.SMALL_BODY_BYTES, "The query");
 
   private final Reads reads;
+  private final Updates updates;
   private final QueryOptions defaults;
   private final long maxAnswerBytes;
   private final Map<String, QueryLanguage> languages = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  QueryEndpoints(Reads reads, ServerSettings settings) {
+  QueryEndpoints(Reads reads, Updates updates, ServerSettings settings) {
     this.reads = reads;
+    this.updates = updates;
     this.maxAnswerBytes = settings.maxBodyBytes;
-    this.defaults =
-        QueryOptions.DEFAULT
-            .withTimeout(settings.queryTimeout)
-            .withMemoryBudget(settings.queryMemoryBytes());
+    this.defaults = settings.queryOptions();
     QueryLanguage.installed().forEach(language -> languages.put(language.name(), language));
   }
 
@@ -48,10 +46,10 @@ final class QueryEndpoints {
     QueryLanguage language = language(request.pathParameter("lang"), "Unknown query language.");
     long limit =
         request.parameters().number("limit").filter(n -> n != 0).orElse(QueryOptions.DEFAULT_LIMIT);
-    try (Spool body = request.body(TEXT_LIMIT)) {
+    try (Spool body = updates.receive(request)) {
       QueryOptions options = defaults.withLimit(limit);
       answerWhole(
-          new Asked(language, () -> request.text(body), options), Reply.JSON, request, reply);
+          new Asked(language, body, () -> request.text(body), options), Reply.JSON, request, reply);
     }
   }
 
@@ -60,13 +58,10 @@ final class QueryEndpoints {
   }
 
   void query(Request request, Reply reply) throws IOException {
-    try (Spool body = request.body(TEXT_LIMIT)) {
+    try (Spool body = updates.receive(request)) {
       Asked asked = asked(request, body);
       if (request.acceptedType().equals(ResultLines.MEDIA_TYPE)) {
-        reads.query(
-            request,
-            reply,
-            snapshot -> ResultLines.send(reply, results -> asked.run(snapshot, results)));
+        run(asked, request, reply, results -> ResultLines.send(reply, results));
       } else if (request.acceptedType().equals(JSON_LD) && !asked.isGraphql()) {
         answerWhole(
             asked.with(asked.options.withStyle(ResultStyle.JSON_LD)), JSON_LD, request, reply);
@@ -78,8 +73,11 @@ final class QueryEndpoints {
 
   void explain(Request request, Reply reply) throws IOException {
     Map<String, Object> fields = new LinkedHashMap<>();
-    try (Spool body = request.body(TEXT_LIMIT)) {
+    try (Spool body = updates.receive(request)) {
       Asked asked = asked(request, body);
+      if (isUpdate(asked)) {
+        throw Refusal.badRequest("An update cannot be explained, as that would run it");
+      }
       reads.query(
           request,
           reply,
@@ -98,11 +96,11 @@ final class QueryEndpoints {
       throws IOException {
     try (Spool answer = new Spool()) {
       ResultDocument document = new ResultDocument(answer, maxAnswerBytes);
-      reads.query(
+      run(
+          asked,
           request,
           reply,
-          snapshot -> {
-            ResultSource results = consumer -> asked.run(snapshot, consumer);
+          results -> {
             if (asked.isGraphql()) {
               document.writeData(results);
             } else {
@@ -116,6 +114,22 @@ final class QueryEndpoints {
       }
       reply.json(200, ResultDocument.graphqlError(String.valueOf(failure.getMessage())));
     }
+  }
+
+  private void run(Asked asked, Request request, Reply reply, Answering answering)
+      throws IOException {
+    if (isUpdate(asked)) {
+      updates.admit(request, reply);
+      Asked allowed = asked.with(asked.options.withChanges());
+      answering.from(results -> updates.run(asked.body, graph -> allowed.run(graph, results)));
+    } else {
+      reads.query(
+          request, reply, snapshot -> answering.from(results -> asked.run(snapshot, results)));
+    }
+  }
+
+  private boolean isUpdate(Asked asked) throws IOException {
+    return updates.isUpdate(asked.body, () -> asked.language.writes(asked.text.read()));
   }
 
   private Asked asked(Request request, Spool body) {
@@ -134,7 +148,7 @@ final class QueryEndpoints {
           return query;
         };
     long limit = parameters.number("limit").orElse(QueryOptions.DEFAULT_LIMIT);
-    return new Asked(language, text, defaults.withLimit(limit));
+    return new Asked(language, body, text, defaults.withLimit(limit));
   }
 
   private QueryLanguage language(String name, String refusal) {
@@ -154,14 +168,18 @@ final class QueryEndpoints {
     return described;
   }
 
-  /** Decoded only in the query's turn, so that those that wait hold little of the heap. */
+  private interface Answering {
+    void from(ResultSource results) throws IOException;
+  }
+
+  /** Decoded anew for each use, so that those that wait hold little of the heap. */
   private interface Text {
     String read() throws IOException;
   }
 
-  private record Asked(QueryLanguage language, Text text, QueryOptions options) {
+  private record Asked(QueryLanguage language, Spool body, Text text, QueryOptions options) {
     Asked with(QueryOptions other) {
-      return new Asked(language, text, other);
+      return new Asked(language, body, text, other);
     }
 
     /** GraphQL has an envelope of its own, in which a mistake has the status 200. */
@@ -169,8 +187,8 @@ final class QueryEndpoints {
       return language.name().equals(GRAPHQL);
     }
 
-    Outcome run(GraphView snapshot, Consumer<@Nullable Object> results) throws IOException {
-      return language.run(snapshot, text.read(), options, results);
+    Outcome run(GraphView graph, Consumer<@Nullable Object> results) throws IOException {
+      return language.run(graph, text.read(), options, results);
     }
   }
 }

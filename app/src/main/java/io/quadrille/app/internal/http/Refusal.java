@@ -7,6 +7,7 @@ import io.quadrille.QuadrilleException;
 import io.quadrille.QueryException;
 import io.quadrille.SyntaxException;
 import io.quadrille.app.internal.console.Failures;
+import io.quadrille.app.internal.sparql.UnfitAnswerException;
 import java.util.concurrent.TimeoutException;
 
 /** Ends a request with a status and a message for the client. */
@@ -56,6 +57,9 @@ final class Refusal extends RuntimeException {
         || failure instanceof QueryException
         || failure instanceof InvalidDataException) {
       return badRequest(message);
+    }
+    if (failure instanceof UnfitAnswerException) {
+      return new Refusal(406, message);
     }
     if (failure instanceof ConflictException) {
       return new Refusal(409, message);

@@ -35,6 +35,11 @@ final class Reply {
     response.setHeader(name, value);
   }
 
+  /** Says that a header of the request has had a say in the reply. */
+  void variesBy(String name) {
+    response.addHeader("Vary", name);
+  }
+
   int status() {
     return response.getStatus();
   }
@@ -120,7 +125,13 @@ final class Reply {
       if (refusal.status() == 503) {
         header("Retry-After", "1");
       }
-      json(refusal.status(), Map.of("error", refusal.message()));
+      if (SparqlEndpoint.isAskedBy(request)) {
+        // SPARQL's clients show the body of an error as it is.
+        response.setStatus(refusal.status());
+        bytes("text/plain;charset=utf-8", (refusal.message() + "\n").getBytes(UTF_8));
+      } else {
+        json(refusal.status(), Map.of("error", refusal.message()));
+      }
     } catch (IOException clientLeft) {
       broken = true;
     }

@@ -8,6 +8,8 @@ import java.io.InputStream;
 import java.nio.channels.SocketChannel;
 import java.nio.charset.Charset;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class Request {
   /** For a body that is held in the heap: a query, a form, or JSON of the first API. */
   static final long SMALL_BODY_BYTES = 1 << 20;
+
+  static final String FORM = "application/x-www-form-urlencoded";
 
   private static final Duration DISCARD_TIME = Duration.ofSeconds(10);
 
@@ -39,6 +43,11 @@ final class Request {
     return context.path();
   }
 
+  /** As the client named it, without the parameters. */
+  String url() {
+    return context.url();
+  }
+
   String pathParameter(String name) {
     return context.pathParam(name);
   }
@@ -52,12 +61,21 @@ final class Request {
 
   /** The URL's parameters, and those of the body if it is a form. */
   Parameters parametersWithForm() throws IOException {
-    if (!contentType().equals("application/x-www-form-urlencoded")) {
+    if (!contentType().equals(FORM)) {
       return parameters();
     }
     try (Spool form = body(new SizeLimit(SMALL_BODY_BYTES, "The form"))) {
-      return Parameters.parse(Objects.toString(context.queryString(), "") + "&" + text(form));
+      return parametersWith(form);
     }
+  }
+
+  Parameters parametersWith(Spool form) throws IOException {
+    return Parameters.parse(Objects.toString(context.queryString(), "") + "&" + text(form));
+  }
+
+  /** All the lines of a header that is a list. */
+  List<String> headers(String name) {
+    return Collections.list(context.req().getHeaders(name));
   }
 
   Optional<String> header(String name) {

@@ -21,10 +21,13 @@ final class ResultDocument {
     this.maxBytes = maxBytes;
   }
 
-  /** <code>{"result":[...]}</code>, with null for an empty list. */
+  /** <code>{"result":[...]}</code>, with null for an empty list, and an update's commit. */
   void writeList(ResultSource query) throws IOException {
     Outcome outcome = query.run(result -> append(out.size() == 0 ? "{\"result\":[" : ",", result));
     append(out.size() == 0 ? "{\"result\":null" : "]");
+    outcome
+        .commit()
+        .ifPresent(commit -> append(",\"commit\":" + Json.of(Updates.describe(commit))));
     append(outcome.truncated() ? ",\"truncated\":true}\n" : "}\n");
   }
 

@@ -59,7 +59,10 @@ final class ResultLines {
   }
 
   private void end(Outcome outcome) throws IOException {
-    write(new TreeMap<>(Map.of("count", outcome.results(), "truncated", outcome.truncated())));
+    Map<String, Object> last =
+        new TreeMap<>(Map.of("count", outcome.results(), "truncated", outcome.truncated()));
+    outcome.commit().ifPresent(commit -> last.put("commit", Updates.describe(commit)));
+    write(last);
   }
 
   private void write(Object line) throws IOException {

@@ -7,6 +7,7 @@ record Route(String method, String path, Kind kind, Endpoint endpoint) {
   enum Kind {
     /** It gives no data away, so anyone may ask. */
     OPEN,
+    /** It reads, unless its text turns out to be one of the {@link Updates}. */
     READ,
     /** A server that stops waits for it. */
     WRITE

@@ -14,9 +14,11 @@ import java.util.List;
 final class Routes {
   private Routes() {}
 
-  static List<Route> of(Graph graph, Reads reads, Writes writes, ServerSettings settings) {
+  static List<Route> of(
+      Graph graph, Reads reads, Writes writes, Updates updates, ServerSettings settings) {
     Formats formats = new Formats(settings);
-    QueryEndpoints queries = new QueryEndpoints(reads, settings);
+    QueryEndpoints queries = new QueryEndpoints(reads, updates, settings);
+    SparqlEndpoint sparql = new SparqlEndpoint(reads, updates, settings);
     WriteEndpoints changes = new WriteEndpoints(writes, formats, settings);
     DownloadEndpoints downloads = new DownloadEndpoints(reads, formats);
     NamespaceEndpoints namespaces = new NamespaceEndpoints(reads, writes);
@@ -40,6 +42,8 @@ final class Routes {
             get("/api/v2/explain", queries::explain),
             post("/api/v2/explain", queries::explain),
             get("/api/v2/languages", queries::languages),
+            get(SparqlEndpoint.PATH, sparql::serve),
+            post(SparqlEndpoint.PATH, sparql::serve),
             write("/api/v2/write", changes::write),
             write("/api/v2/delete", changes::delete),
             write("/api/v2/node/delete", changes::deleteNode),

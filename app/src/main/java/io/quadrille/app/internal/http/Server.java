@@ -43,10 +43,12 @@ public final class Server implements AutoCloseable {
     this.reads = new Reads(graph, settings);
     Metrics metrics = new Metrics(graph);
     Writes writes = new Writes(graph, settings, metrics);
-    metrics.watch(List.of(reads.queries, reads.downloads, writes.lane));
     this.traffic = new Traffic(settings.maxRequests());
+    Updates updates = new Updates(writes, traffic, settings);
+    metrics.watch(
+        List.of(reads.queries, reads.downloads, writes.lane, updates.lane, updates.longOnes));
     Dispatcher dispatcher = new Dispatcher(new Access(settings), traffic, metrics);
-    this.routes = Routes.of(graph, reads, writes, settings);
+    this.routes = Routes.of(graph, reads, writes, updates, settings);
     this.javalin =
         Javalin.create(
             config -> {
@@ -110,6 +112,10 @@ public final class Server implements AutoCloseable {
 
   int requests() {
     return traffic.requests();
+  }
+
+  int writes() {
+    return traffic.writes();
   }
 
   List<Route> routes() {

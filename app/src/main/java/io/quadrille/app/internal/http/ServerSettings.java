@@ -1,6 +1,7 @@
 package io.quadrille.app.internal.http;
 
 import io.quadrille.format.ReadOptions;
+import io.quadrille.language.QueryOptions;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -19,6 +20,8 @@ public final class ServerSettings {
   /** What a transaction and its parser may hold before they spill, with room for the rest. */
   private static final long HEAP_PER_WRITE = 64 << 20;
 
+  private static final long MOST_UPDATE_MEBIBYTES = 64;
+
   final InetSocketAddress address;
   final long heapBytes = Runtime.getRuntime().maxMemory();
   @Nullable InetSocketAddress metricsAddress;
@@ -27,6 +30,7 @@ public final class ServerSettings {
   Set<String> allowedHosts = Set.of();
   String backend = "";
   boolean readOnly;
+  boolean allowsRemote;
   boolean ignoresDuplicates = true;
   boolean ignoresMissing;
   Duration queryTimeout = Duration.ofSeconds(30);
@@ -75,6 +79,12 @@ public final class ServerSettings {
 
   public ServerSettings readOnly(boolean refusesWrites) {
     readOnly = refusesWrites;
+    return this;
+  }
+
+  /** Whether queries may make the server reach other hosts. */
+  public ServerSettings allowRemote(boolean allows) {
+    allowsRemote = allows;
     return this;
   }
 
@@ -133,6 +143,23 @@ public final class ServerSettings {
   /** Queries share half of the heap. */
   long queryMemoryBytes() {
     return heapBytes / 2 / Math.max(2, maxQueries);
+  }
+
+  /** Each has the memory of a query, so they share a quarter of the heap. */
+  int maxUpdates() {
+    return Math.max(1, maxQueries / 2);
+  }
+
+  QueryOptions queryOptions() {
+    QueryOptions options =
+        QueryOptions.DEFAULT.withTimeout(queryTimeout).withMemoryBudget(queryMemoryBytes());
+    return allowsRemote ? options.withRemoteAccess() : options;
+  }
+
+  /** The text of an update is held in the heap, and copied several times as it is decoded. */
+  long maxUpdateBytes() {
+    long mebibytes = Math.min(MOST_UPDATE_MEBIBYTES, (heapBytes / 64) >> 20);
+    return Math.max(Request.SMALL_BODY_BYTES, Math.min(maxBodyBytes, mebibytes << 20));
   }
 
   /** Parsers share a sixteenth of the heap, as a line is copied several times on its way. */

@@ -14,7 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes that are written and then read once: in the heap if they are few, or else in a file. */
+/** Bytes that are written and then read: in the heap if they are few, or else in a file. */
 final class Spool extends OutputStream {
   private static final int HEAP_BYTES = 64 << 10;
 

@@ -1,6 +1,8 @@
 package io.quadrille.app.internal.http;
 
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -10,8 +12,8 @@ import java.util.concurrent.TimeUnit;
  */
 final class Traffic {
   private final int limit;
+  private final Set<Request> writes = new HashSet<>();
   private int requests;
-  private int writes;
   private boolean closing;
 
   Traffic(int limit) {
@@ -19,7 +21,7 @@ final class Traffic {
   }
 
   /** Counts a request until {@link #leave}, unless it is refused. */
-  synchronized void enter(Route.Kind kind) {
+  synchronized void enter(Request request, Route.Kind kind) {
     if (closing) {
       throw Refusal.shuttingDown();
     }
@@ -28,17 +30,31 @@ final class Traffic {
           "The server is busy with its limit of %s requests at once; try again".formatted(limit));
     }
     requests++;
-    writes += kind == Route.Kind.WRITE ? 1 : 0;
+    if (kind == Route.Kind.WRITE) {
+      writes.add(request);
+    }
   }
 
-  synchronized void leave(Route.Kind kind) {
+  /** For a request that has entered, and whose text then turns out to be an update. */
+  synchronized void countAsWrite(Request request) {
+    if (closing) {
+      throw Refusal.shuttingDown();
+    }
+    writes.add(request);
+  }
+
+  synchronized void leave(Request request) {
     requests--;
-    writes -= kind == Route.Kind.WRITE ? 1 : 0;
+    writes.remove(request);
     notifyAll();
   }
 
   synchronized int requests() {
     return requests;
+  }
+
+  synchronized int writes() {
+    return writes.size();
   }
 
   synchronized void refuseNewRequests() {
@@ -56,7 +72,8 @@ final class Traffic {
     long start = System.nanoTime();
     try {
       while (requests > 0) {
-        long left = (writes > 0 ? forWrites : forOthers).toNanos() - (System.nanoTime() - start);
+        long left =
+            (writes.isEmpty() ? forOthers : forWrites).toNanos() - (System.nanoTime() - start);
         if (left <= 0) {
           break;
         }
@@ -65,6 +82,6 @@ final class Traffic {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    return writes;
+    return writes.size();
   }
 }

@@ -6,6 +6,9 @@ import io.quadrille.Transaction;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
 
 /** The one way in which a request writes: in its turn, and as one transaction. */
 final class Writes {
@@ -41,23 +44,29 @@ final class Writes {
     requireWritable("database is read-only");
   }
 
-  @SuppressWarnings("try") // The turn is only held.
   Applied apply(Changes changes) {
-    requireWritable();
     AtomicLong sent = new AtomicLong();
+    Consumer<Transaction> listing =
+        transaction -> {
+          try {
+            sent.set(changes.listIn(transaction));
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        };
+    Commit commit = inTurn(store -> store.write(listing), done -> sent.get());
+    return new Applied(sent.get(), commit);
+  }
+
+  /** Runs a write, and then asks for the number of its changes. */
+  @SuppressWarnings("try") // The turn is only held.
+  <T> T inTurn(Function<Graph, T> write, ToLongFunction<T> changes) {
+    requireWritable();
     try (Lane.Turn turn = lane.awaitTurn()) {
       long start = System.nanoTime();
-      Commit commit =
-          graph.write(
-              transaction -> {
-                try {
-                  sent.set(changes.listIn(transaction));
-                } catch (IOException e) {
-                  throw new UncheckedIOException(e);
-                }
-              });
-      metrics.applied(sent.get(), System.nanoTime() - start);
-      return new Applied(sent.get(), commit);
+      T done = write.apply(graph);
+      metrics.applied(changes.applyAsLong(done), System.nanoTime() - start);
+      return done;
     }
   }
 }

@@ -13,11 +13,17 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads entries from a file or another program, each as soon as it is whole. Shows no prompt. */
 final class PipedPrompt implements Prompt {
   private static final String BYTE_ORDER_MARK = "\uFEFF";
+
+  private static final int LONG_ENTRY_CHARS = 4 << 10;
+
+  /** A line of data that closes no bracket, and ends in a separator. */
+  private static final Pattern GOES_ON = Pattern.compile("[^)\\]}]*([.,]| ;)\\s*");
 
   private final Repl repl;
   private final InputStream in;
@@ -34,12 +40,7 @@ final class PipedPrompt implements Prompt {
       if (lines == null) {
         lines = decode(in);
       }
-      String entry = lines.readLine();
-      String more;
-      while (entry != null && repl.isUnfinished(entry) && (more = lines.readLine()) != null) {
-        entry += "\n" + more;
-      }
-      return Optional.ofNullable(entry)
+      return Optional.ofNullable(entryFrom(lines))
           .map(text -> text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text);
     } catch (CharacterCodingException e) {
       throw new InvalidDataException("Standard input is neither UTF-8 nor UTF-16", e);
@@ -50,6 +51,27 @@ final class PipedPrompt implements Prompt {
 
   @Override
   public void close() {}
+
+  private @Nullable String entryFrom(BufferedReader input) throws IOException {
+    String line = input.readLine();
+    if (line == null) {
+      return null;
+    }
+    StringBuilder entry = new StringBuilder(line);
+    while (goesOn(entry, line) && (line = input.readLine()) != null) {
+      entry.append('\n').append(line);
+    }
+    return entry.toString();
+  }
+
+  /**
+   * To ask the language means to parse the entry, which is too slow for each line of a long one.
+   */
+  private boolean goesOn(StringBuilder entry, String lastLine) {
+    return (entry.length() - lastLine.length() > LONG_ENTRY_CHARS
+            && GOES_ON.matcher(lastLine).matches())
+        || repl.isUnfinished(entry.toString());
+  }
 
   /** Judges by what has arrived, since the writer may be waiting for an answer. */
   private static BufferedReader decode(InputStream in) throws IOException {

@@ -2,7 +2,6 @@ package io.quadrille.app.internal.repl;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.quadrille.ConfigurationException;
 import io.quadrille.Graph;
 import io.quadrille.Quad;
 import io.quadrille.Transaction;
@@ -10,6 +9,7 @@ import io.quadrille.app.internal.config.FlagConverter;
 import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.console.Failures;
 import io.quadrille.app.internal.console.Outcomes;
+import io.quadrille.app.internal.console.ResultTable;
 import io.quadrille.app.internal.console.UsageException;
 import io.quadrille.app.internal.store.GraphOptions;
 import io.quadrille.app.internal.store.LanguageOptions;
@@ -176,16 +176,29 @@ public final class Repl {
   }
 
   private void answer(String query) {
-    QueryOptions options = QueryOptions.DEFAULT.withLimit(limit).withTimeout(store.timeout());
+    if (language.writes(query)) {
+      store.requireWritable();
+    }
     long started = System.nanoTime();
-    Outcome outcome =
-        sessions
-            .computeIfAbsent(language.name(), name -> language.session())
-            .run(graph, query, explains ? options.withExplain() : options, this::print);
+    Outcome outcome;
+    if (console.isTerminal(Console.Stream.OUT) && !ResultText.hasCayleysForm(language)) {
+      try (ResultTable table = new ResultTable(console)) {
+        outcome = run(query, table::add);
+      }
+    } else {
+      outcome = run(query, this::print);
+    }
     if (outcome.results() > 0) {
       console.print(ResultText.footer(outcome.results(), System.nanoTime() - started));
     }
     Outcomes.report(outcome, ":limit 0", console);
+  }
+
+  private Outcome run(String query, Consumer<@Nullable Object> results) {
+    QueryOptions options = store.queryOptions().withLimit(limit);
+    return sessions
+        .computeIfAbsent(language.name(), name -> language.session())
+        .run(graph, query, explains ? options.withExplain() : options, results);
   }
 
   private void print(@Nullable Object result) {
@@ -204,9 +217,7 @@ public final class Repl {
   }
 
   private void write(Consumer<Transaction> change) {
-    if (store.readOnly()) {
-      throw new ConfigurationException("The store is read-only");
-    }
+    store.requireWritable();
     if (!graph.write(change).changed()) {
       console.notice("Nothing changed.");
     }

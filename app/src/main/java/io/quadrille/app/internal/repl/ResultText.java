@@ -7,15 +7,26 @@ import io.quadrille.app.internal.json.Json;
 import io.quadrille.language.QueryLanguage;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Results in the forms of Cayley's REPL, with nothing in them that a terminal would obey. */
 final class ResultText {
+  private static final Set<String> CAYLEYS_LANGUAGES = Set.of("gizmo", "graphql", "mql");
+
   private ResultText() {}
 
+  /** The results of any other language look as they do in the query command. */
+  static boolean hasCayleysForm(QueryLanguage language) {
+    return CAYLEYS_LANGUAGES.contains(language.name());
+  }
+
   static String of(@Nullable Object result, QueryLanguage language) {
+    if (!hasCayleysForm(language)) {
+      return Json.of(result) + "\n";
+    }
     if (!language.name().equals("gizmo")) {
       return lines(Json.indented(result).lines());
     }

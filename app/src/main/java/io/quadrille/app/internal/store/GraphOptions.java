@@ -1,5 +1,6 @@
 package io.quadrille.app.internal.store;
 
+import io.quadrille.ConfigurationException;
 import io.quadrille.Graph;
 import io.quadrille.StoreConfig;
 import io.quadrille.StoreConfig.Mode;
@@ -9,6 +10,7 @@ import io.quadrille.app.internal.config.Setting;
 import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.files.Input;
 import io.quadrille.app.internal.files.LoadOptions;
+import io.quadrille.language.QueryOptions;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +40,11 @@ public final class GraphOptions {
 
   @Option(names = "--read_only", description = "Refuse changes, but for those of --load.")
   @Nullable Boolean readOnly;
+
+  @Option(
+      names = "--allow-remote",
+      description = "Let queries reach other hosts, as SPARQL's SERVICE and LOAD do.")
+  boolean allowRemote;
 
   @Option(names = "--dup", description = "With =false, adding a quad that is there is an error.")
   @Nullable Boolean ignoreDuplicates;
@@ -83,6 +90,25 @@ public final class GraphOptions {
 
   public boolean readOnly() {
     return choose(readOnly, ConfigKey.READ_ONLY, Setting::flag).orElse(false);
+  }
+
+  /** For a change that a user asks for. A graph may be writable in spite of {@link #readOnly}. */
+  public void requireWritable() {
+    if (readOnly()) {
+      throw new ConfigurationException("The store is read-only");
+    }
+  }
+
+  /** It has no key in the configuration, as that may be any file that happens to lie around. */
+  public boolean allowsRemote() {
+    return allowRemote;
+  }
+
+  /** What a text may do, and for how long. */
+  public QueryOptions queryOptions() {
+    QueryOptions timed = QueryOptions.DEFAULT.withTimeout(timeout());
+    QueryOptions options = allowRemote ? timed.withRemoteAccess() : timed;
+    return readOnly() ? options : options.withChanges();
   }
 
   public boolean ignoreDuplicates() {

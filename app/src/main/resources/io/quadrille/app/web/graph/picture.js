@@ -51,7 +51,7 @@ function readRows(rows) {
 
 /** `{nodes, edges, cut}`, where `cut` says that the answer has more than is drawn. */
 export async function pictureOf({ sets, language }, signal) {
-  const { values, links, cut } = readRows(sets.flatMap((set) => set.rows));
+  const { values, links, cut } = readRows(sets.flatMap((set) => set.rows.map(language.drawn)));
   const candidates = [...values].map(([value, key]) => [value, language.readings(value, key)]);
   const known = await stored(candidates.flatMap(([, readings]) => readings), signal);
   const terms = new Map(candidates.map(([value, readings]) => [value, readings.find((term) => known.has(term))]));

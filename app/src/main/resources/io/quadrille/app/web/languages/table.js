@@ -5,6 +5,7 @@ import { gizmoExamples } from './gizmo.js';
 import { graphqlCanSpell, graphqlExamples, graphqlMode, graphqlReadings, graphqlSets } from './graphql.js';
 import { findMotif } from './motif.js';
 import { mqlCanSpell, mqlExamples } from './mql.js';
+import { sparqlCanSpell, sparqlDrawn, sparqlExamples, sparqlWrites } from './sparql.js';
 
 /** An example about a longer quad would be hard to read. */
 const LONGEST_QUAD = 1000;
@@ -18,12 +19,16 @@ const DEFAULTS = {
   anyNodes: '',
   /** Whether the limit on results applies. */
   limited: true,
+  /** Whether a text may change the store. */
+  writes: () => false,
   /** Whether a query can name the terms of a quad. */
   canSpell: () => true,
   /** Examples about a motif, each `{title, about, text}`. Those without a text are dropped. */
   examples: () => [],
   /** The lists of rows in an answer, each `{name, rows}`. Throws if the answer tells of a failure. */
   sets: ({ result }) => [{ name: '', rows: result ?? [] }],
+  /** A row as the graph should read it. */
+  drawn: (row) => row,
   /** The terms that a string in a row may stand for, given its key there; the likeliest first. */
   readings,
   /** Whether to offer a string in a row as a node to explore. */
@@ -44,6 +49,15 @@ const LANGUAGES = {
     looksLikeNode: (text, key) => key === 'id',
   },
   mql: { name: 'MQL', mode: JSON_MODE, anyNodes: '[{"id": null}]', canSpell: mqlCanSpell, examples: mqlExamples },
+  sparql: {
+    name: 'SPARQL',
+    mode: 'sparql',
+    anyNodes: 'SELECT * WHERE { ?s ?p ?o } LIMIT 10',
+    writes: sparqlWrites,
+    canSpell: sparqlCanSpell,
+    examples: sparqlExamples,
+    drawn: sparqlDrawn,
+  },
 };
 
 export const language = (id) => ({ id, name: id, ...DEFAULTS, ...LANGUAGES[id] });

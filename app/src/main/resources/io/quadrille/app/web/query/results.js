@@ -1,7 +1,7 @@
 // Runs a query and keeps its answer. Each way of showing that answer is drawn when it is first looked at.
 
 import * as api from '../api.js';
-import { byId, element, emptyState, failureNotice } from '../dom.js';
+import { byId, element, emptyState, failureNotice, notice } from '../dom.js';
 import { createEditor } from '../editor.js';
 import { explore, showGraph, startGraph } from '../graph/view.js';
 import { prettyJson } from '../json.js';
@@ -16,6 +16,7 @@ import { cancelWork, startWork, working } from './work.js';
 const lastTab = lasting('results', 'table');
 let selectTab;
 let jsonViewer;
+let onChange;
 let latestRun = null;
 /** `{language, request, json, sets, drawn}`, where `drawn` has the promise of each tab that was begun. */
 let answer = null;
@@ -38,7 +39,7 @@ function say(message) {
 
 const explainFailure = (failure) =>
   failure.name === 'AbortError'
-    ? emptyState('Cancelled', 'The page no longer waits for the answer.')
+    ? emptyState('Cancelled', 'The page no longer waits for the answer. An update may still be applied.')
     : failureNotice('The query failed', failure);
 
 /** Resolves to whether the tab shows the answer. One that failed is tried again when it is next selected. */
@@ -72,6 +73,14 @@ function summarize(summary, truncation = '') {
   byId('panels').inert = answer === null;
 }
 
+function showCommit({ added, removed }, took) {
+  const changed = added > 0 || removed > 0;
+  const changes = `Added ${count(added, 'quad')} and removed ${count(removed, 'quad')}.`;
+  summarize(`Done in ${took}`);
+  say(changed ? notice('success', changes) : notice('warning', 'Nothing changed.'));
+  if (changed) onChange();
+}
+
 /** Takes the place of any query that is still running. Resolves to the failure, if there is one. */
 export async function run(language, text, limit) {
   cancelWork();
@@ -83,10 +92,15 @@ export async function run(language, text, limit) {
   try {
     await working(async (signal) => {
       const json = await api.query(request, signal);
+      const took = duration(performance.now() - started);
+      if (json.commit) {
+        showCommit(json.commit, took);
+        return;
+      }
       answer = { language, request, json, sets: language.sets(json), drawn: {} };
       const rows = count(answer.sets.reduce((sum, set) => sum + set.rows.length, 0), 'result');
       const cut = json.truncated ? `Cut off at ${rows}: there are more. Raise the limit to see them.` : '';
-      summarize(`${rows} in ${duration(performance.now() - started)}`, cut);
+      summarize(`${rows} in ${took}`, cut);
       draw(lastTab.get());
     });
     return null;
@@ -104,7 +118,9 @@ function download() {
   URL.revokeObjectURL(href);
 }
 
-export function startResults() {
+/** `onCommit` is called after an update has changed the store. */
+export function startResults(onCommit) {
+  onChange = onCommit;
   jsonViewer = createEditor(byId('json'), 'The answer as JSON', { mode: JSON_MODE, readOnly: true });
   selectTab = tabs(byId('result-tabs'), (tab) => {
     lastTab.set(tab);

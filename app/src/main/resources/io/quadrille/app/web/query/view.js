@@ -27,12 +27,12 @@ async function run() {
   if (failure && doc.getValue() === text) markFault(doc, failure.message);
 }
 
-/** Replaces the text as an edit would, so that undo brings back what was there. */
+/** Replaces the text as an edit would, so that undo brings back what was there. An update waits for Run. */
 function runText(id, text) {
   if (id !== current.id) selectLanguage(id);
   editor.replaceRange(text, { line: 0, ch: 0 }, { line: editor.lineCount(), ch: 0 });
   editor.setCursor(0, 0);
-  run();
+  if (!current.writes(text)) run();
 }
 
 function documentFor({ id, mode }) {
@@ -52,14 +52,14 @@ function switchTo(id) {
   if (sample) showExamples(current, sample);
 }
 
-export function startQueryView(languageIds) {
+export function startQueryView(languageIds, onCommit) {
   editor = createEditor(byId('query-editor'), 'Query', { onSubmit: run });
   const known = languageIds.map(language);
   byId('languages').append(...known.map(({ id, name }) => element('button', { role: 'tab', value: id }, name)));
   selectLanguage = tabs(byId('languages'), switchTo);
   selectLanguage(lastLanguage.get());
   startSuggestions(known, runText);
-  results.startResults();
+  results.startResults(onCommit);
 
   byId('query-form').onsubmit = (event) => {
     event.preventDefault();

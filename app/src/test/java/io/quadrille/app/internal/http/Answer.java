@@ -48,6 +48,11 @@ record Answer(HttpResponse<byte[]> response) {
     assertThat(json().get("error").textValue()).contains(message);
   }
 
+  void isRefusedInPlainText(int status, String message) {
+    assertThat(is(status).header("Content-Type")).isEqualTo("text/plain;charset=utf-8");
+    assertThat(text()).contains(message);
+  }
+
   static JsonNode parse(String text) {
     try {
       return JSON.readTree(text);

@@ -46,6 +46,14 @@ record Client(URI server) {
     return post("api/v2/query?lang=gizmo", query, headers);
   }
 
+  Answer sparql(String query, String... headers) {
+    return get("sparql?query=" + encode(query), headers);
+  }
+
+  Answer sparqlUpdate(String update) {
+    return post("sparql", update, "Content-Type", "application/sparql-update");
+  }
+
   Answer send(String method, String path, BodyPublisher body, String... headers) {
     HttpRequest.Builder request = HttpRequest.newBuilder(server.resolve(path)).method(method, body);
     try {

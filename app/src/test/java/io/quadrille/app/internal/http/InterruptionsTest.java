@@ -17,7 +17,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -118,16 +117,10 @@ class InterruptionsTest extends ServerFixture {
   @Test
   void stoppingFinishesWritesCancelsReadsAndRefusesTheRest() throws Exception {
     Client http = http();
-    CompletableFuture<Void> committing = new CompletableFuture<>();
-    CompletableFuture<Void> mayCommit = new CompletableFuture<>();
-    store.beforeCommit =
-        () -> {
-          committing.complete(null);
-          mayCommit.join();
-        };
+    WatchedStore.Gate gate = store.holdCommits();
     ExecutorService threads = Executors.newCachedThreadPool();
     Future<Answer> write = threads.submit(() -> http.post("api/v2/write", "<a> <p> <b> ."));
-    committing.get();
+    gate.reached().get();
     Future<Answer> read = threads.submit(() -> http.gizmo("for (;;);"));
     store.awaitOpenSnapshots(1);
 
@@ -138,7 +131,7 @@ class InterruptionsTest extends ServerFixture {
     http.get("health").isRefused(503, "shutting down");
     http.post("api/v2/write", "<a> <p> <c> .").isRefused(503, "shutting down");
     assertThat(stopped).isNotDone();
-    mayCommit.complete(null);
+    gate.opened().complete(null);
     write.get().is(200);
     assertThat(stopped.get()).isZero();
     assertThat(stored()).containsExactly("<a> <p> <b> .");

@@ -13,6 +13,7 @@ import io.quadrille.spi.QuadStore;
 import io.quadrille.spi.QuadWriter;
 import io.quadrille.spi.Snapshot;
 import java.util.Iterator;
+import java.util.concurrent.CompletableFuture;
 
 /** A store in memory that counts its open snapshots, and can be held up or made to fail. */
 final class WatchedStore implements QuadStore {
@@ -21,6 +22,19 @@ final class WatchedStore implements QuadStore {
 
   private final QuadStore store = new MemoryBackend().open(StoreConfig.parse("memory:"));
   private int openSnapshots;
+
+  record Gate(CompletableFuture<Void> reached, CompletableFuture<Void> opened) {}
+
+  /** Makes commits wait until the gate is opened. */
+  Gate holdCommits() {
+    Gate gate = new Gate(new CompletableFuture<>(), new CompletableFuture<>());
+    beforeCommit =
+        () -> {
+          gate.reached.complete(null);
+          gate.opened.join();
+        };
+    return gate;
+  }
 
   /** The test's own time limit ends a wait in vain. */
   synchronized void awaitOpenSnapshots(int count) throws InterruptedException {

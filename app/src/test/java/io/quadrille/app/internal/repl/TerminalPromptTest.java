@@ -65,6 +65,14 @@ class TerminalPromptTest {
   }
 
   @Test
+  void sparqlIsTypedOverLinesAndAnsweredWithATable() throws IOException {
+    String typed =
+        ":lang spa\t\nPREFIX : <x:>\nSELE\t * { # }\nBIND (\n:a AS ?x) FILTER (1 < 2) }\n";
+    assertThat(type(typed)).startsWith("x\n-----\n<x:a>\n");
+    assertThat(screen.toString(UTF_8)).contains("sparql>");
+  }
+
+  @Test
   void ctrlCCancelsTheQueryAndNotTheRepl() throws IOException {
     assertThat(type("g.emit('press it'); for (;;) {}\n1 + 1\n")).contains("=> 2");
     assertThat(notices.toString(UTF_8)).isEqualTo("Error: Interrupted\n");
