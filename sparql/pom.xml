@@ -54,6 +54,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- The client would bring an older one than quadrille-formats needs. -->
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.19.0</version>
+    </dependency>
     <dependency>
       <groupId>org.eclipse.rdf4j</groupId>
       <artifactId>rdf4j-queryresultio-sparqljson</artifactId>
