@@ -149,6 +149,16 @@ class JenaClientTest extends ServerFixture {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"application/sparql-results+json", "text/tab-separated-values"})
+  void aQuotedTripleIsAnIriThatFindsItAgain(String format) {
+    http().sparqlUpdate("INSERT DATA { <s> <says> << <a> <b> 1 >> }").is(200);
+
+    String triple = column(query(OBJECTS).acceptHeader(format)).get(0).getURI();
+
+    assertThat(query("ASK { ?s ?p <" + triple + "> }").ask()).isTrue();
+  }
+
   @Test
   void updatesAndAsksGoByEveryMethod() {
     update(INSERT).sendMode(UpdateSendMode.asPost).execute();
