@@ -3,7 +3,6 @@ package io.quadrille.sparql;
 import static java.util.Objects.requireNonNull;
 
 import io.quadrille.Graph;
-import io.quadrille.sparql.internal.eval.Strategy;
 import io.quadrille.sparql.internal.sail.Connection;
 import org.eclipse.rdf4j.common.transaction.IsolationLevels;
 import org.eclipse.rdf4j.model.ValueFactory;
@@ -76,8 +75,7 @@ public final class QuadrilleSail extends AbstractNotifyingSail
 
   @Override
   protected NotifyingSailConnection getConnectionInternal() {
-    return new Connection(
-        this, graph, (view, dataset) -> new Strategy(view, dataset, services), loadAllowed);
+    return new Connection(this, graph, this::getFederatedServiceResolver, loadAllowed);
   }
 
   @Override

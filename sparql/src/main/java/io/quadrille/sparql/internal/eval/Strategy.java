@@ -11,6 +11,7 @@ import io.quadrille.QueryException;
 import io.quadrille.spi.IdRows;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -24,10 +25,16 @@ import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.QueryEvaluationException;
 import org.eclipse.rdf4j.query.algebra.BinaryTupleOperator;
 import org.eclipse.rdf4j.query.algebra.BindingSetAssignment;
+import org.eclipse.rdf4j.query.algebra.Distinct;
 import org.eclipse.rdf4j.query.algebra.Join;
 import org.eclipse.rdf4j.query.algebra.LeftJoin;
+import org.eclipse.rdf4j.query.algebra.Order;
+import org.eclipse.rdf4j.query.algebra.Projection;
+import org.eclipse.rdf4j.query.algebra.QueryModelNode;
 import org.eclipse.rdf4j.query.algebra.QueryRoot;
+import org.eclipse.rdf4j.query.algebra.Reduced;
 import org.eclipse.rdf4j.query.algebra.Service;
+import org.eclipse.rdf4j.query.algebra.Slice;
 import org.eclipse.rdf4j.query.algebra.StatementPattern;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.UnaryTupleOperator;
@@ -55,12 +62,6 @@ import org.jspecify.annotations.Nullable;
  * for an error in an expression, and would turn a failure into a shorter answer.
  */
 public class Strategy extends DefaultEvaluationStrategy {
-  /** Makes the strategy for each query of a connection. */
-  @FunctionalInterface
-  public interface Factory {
-    Strategy on(GraphView graph, @Nullable Dataset dataset);
-  }
-
   private final GraphView graph;
   private final IdentityHashMap<BasicPattern, Optional<PatternJoin>> joins =
       new IdentityHashMap<>();
@@ -123,6 +124,30 @@ public class Strategy extends DefaultEvaluationStrategy {
   /** The input of a join that holds so many of its rows at once, until it closes the input. */
   protected QueryEvaluationStep held(QueryEvaluationStep input, long rows) {
     return input;
+  }
+
+  protected SortMeter sortMeter() {
+    return SortMeter.NONE;
+  }
+
+  @Override
+  protected QueryEvaluationStep prepare(Order order, QueryEvaluationContext context) {
+    List<SortedRows.Key> keys =
+        order.getElements().stream()
+            .map(key -> new SortedRows.Key(precompile(key.getExpr(), context), key.isAscending()))
+            .toList();
+    QueryModelNode parent = order.getParentNode();
+    // A limit reaches through a projection only if no repeats are dropped in between.
+    boolean projected = parent instanceof Projection && parent.getParentNode() instanceof Slice;
+    long limit = getLimit(projected ? parent : order);
+    SortedRows.Clause clause =
+        new SortedRows.Clause(
+            keys,
+            order.getBindingNames().stream().sorted().toList(),
+            limit < 0 ? Long.MAX_VALUE : limit,
+            parent instanceof Distinct || parent instanceof Reduced);
+    QueryEvaluationStep input = precompile(order.getArg(), context);
+    return outer -> new SortedRows(input.evaluate(outer), clause, sortMeter());
   }
 
   @Override

@@ -47,11 +47,14 @@ public final class Templates {
   public static CloseableIteration<BindingSet> fit(
       Strategy strategy, Modify update, CloseableIteration<BindingSet> solutions) {
     Templates templates = new Templates(strategy);
-    Stream.of(update.getDeleteExpr(), update.getInsertExpr())
-        .filter(Objects::nonNull)
-        .flatMap(template -> StatementPatternCollector.process(template).stream())
-        .forEach(templates::add);
+    patternsOf(update).forEach(templates::add);
     return templates.fit(solutions);
+  }
+
+  public static Stream<StatementPattern> patternsOf(Modify update) {
+    return Stream.of(update.getDeleteExpr(), update.getInsertExpr())
+        .filter(Objects::nonNull)
+        .flatMap(template -> StatementPatternCollector.process(template).stream());
   }
 
   /** The solutions of a query, fit to be statements if it is a CONSTRUCT or a DESCRIBE. */

@@ -4,6 +4,7 @@ import io.quadrille.Cursor;
 import io.quadrille.GraphView;
 import io.quadrille.Match;
 import io.quadrille.Query;
+import io.quadrille.sparql.internal.eval.SortMeter;
 import io.quadrille.sparql.internal.eval.Strategy;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -20,17 +21,12 @@ import org.eclipse.rdf4j.query.BindingSet;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.algebra.AggregateOperator;
 import org.eclipse.rdf4j.query.algebra.Difference;
-import org.eclipse.rdf4j.query.algebra.Distinct;
 import org.eclipse.rdf4j.query.algebra.FunctionCall;
 import org.eclipse.rdf4j.query.algebra.Group;
-import org.eclipse.rdf4j.query.algebra.Order;
-import org.eclipse.rdf4j.query.algebra.Projection;
 import org.eclipse.rdf4j.query.algebra.QueryModelNode;
 import org.eclipse.rdf4j.query.algebra.QueryRoot;
-import org.eclipse.rdf4j.query.algebra.Reduced;
 import org.eclipse.rdf4j.query.algebra.Regex;
 import org.eclipse.rdf4j.query.algebra.SingletonSet;
-import org.eclipse.rdf4j.query.algebra.Slice;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.ValueConstant;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
@@ -125,22 +121,8 @@ public class LimitedStrategy extends Strategy implements AutoCloseable {
   }
 
   @Override
-  protected QueryEvaluationStep prepare(Order order, QueryEvaluationContext context) {
-    List<SortedRows.Key> keys =
-        order.getElements().stream()
-            .map(key -> new SortedRows.Key(precompile(key.getExpr(), context), key.isAscending()))
-            .toList();
-    QueryModelNode parent = order.getParentNode();
-    // A limit reaches through a projection only if no repeats are dropped in between.
-    boolean projected = parent instanceof Projection && parent.getParentNode() instanceof Slice;
-    long limit = getLimit(projected ? parent : order);
-    SortedRows.Clause clause =
-        new SortedRows.Clause(
-            keys,
-            limit < 0 ? Long.MAX_VALUE : limit,
-            parent instanceof Distinct || parent instanceof Reduced);
-    QueryEvaluationStep input = precompile(order.getArg(), context);
-    return outer -> new SortedRows(input.evaluate(outer), clause, allowance, charge(), sizes);
+  protected SortMeter sortMeter() {
+    return new ChargedSort(allowance, charge(), sizes);
   }
 
   @Override

@@ -5,18 +5,16 @@ import static java.util.Objects.requireNonNull;
 import io.quadrille.Graph;
 import io.quadrille.InvalidDataException;
 import io.quadrille.Isolation;
-import io.quadrille.OpenTransaction;
 import io.quadrille.Quad;
 import io.quadrille.QuadPattern;
 import io.quadrille.QuadrilleException;
-import io.quadrille.Update;
 import io.quadrille.sparql.RdfTerms;
 import io.quadrille.sparql.internal.eval.Reading;
-import io.quadrille.sparql.internal.eval.Strategy;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.eclipse.rdf4j.common.transaction.IsolationLevels;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Resource;
@@ -26,6 +24,7 @@ import org.eclipse.rdf4j.query.algebra.InsertData;
 import org.eclipse.rdf4j.query.algebra.Load;
 import org.eclipse.rdf4j.query.algebra.Modify;
 import org.eclipse.rdf4j.query.algebra.UpdateExpr;
+import org.eclipse.rdf4j.query.algebra.evaluation.federation.FederatedServiceResolver;
 import org.eclipse.rdf4j.sail.SailException;
 import org.eclipse.rdf4j.sail.SailReadOnlyException;
 import org.eclipse.rdf4j.sail.UpdateContext;
@@ -43,22 +42,18 @@ public final class Connection extends ReadingConnection {
   private final boolean loadAllowed;
   private final Set<Lease> leases = ConcurrentHashMap.newKeySet();
   private @Nullable Work work;
-  private @Nullable Update lent;
   private volatile @Nullable UpdateExpr running;
   private volatile @Nullable QuadrilleException silenced;
 
   public Connection(
-      AbstractNotifyingSail sail, Graph graph, Strategy.Factory strategies, boolean loadAllowed) {
-    super(sail, strategies);
+      AbstractNotifyingSail sail,
+      Graph graph,
+      Supplier<@Nullable FederatedServiceResolver> services,
+      boolean loadAllowed) {
+    super(sail, services);
     this.sail = sail;
     this.graph = graph;
     this.loadAllowed = loadAllowed;
-  }
-
-  /** Begins within a transaction that is the caller's to commit. Ending only lets go of it. */
-  public void beginWithin(Update transaction) {
-    lent = transaction;
-    begin();
   }
 
   @Override
@@ -105,18 +100,13 @@ public final class Connection extends ReadingConnection {
 
   @Override
   protected void startTransactionInternal() {
-    if (lent != null) {
-      work = new Work(lent, () -> {}, new Notifier());
-      return;
-    }
     Isolation isolation =
         switch ((IsolationLevels) getTransactionIsolation()) {
           case SERIALIZABLE -> Isolation.SERIALIZABLE;
           case SNAPSHOT -> Isolation.SNAPSHOT;
           default -> Isolation.READ_COMMITTED;
         };
-    OpenTransaction transaction = Failures.call(() -> graph.begin(isolation));
-    work = new Work(transaction, transaction::close, new Notifier());
+    work = new Work(Failures.call(() -> graph.begin(isolation)), new Notifier());
   }
 
   @Override
@@ -125,18 +115,14 @@ public final class Connection extends ReadingConnection {
     if (failure != null) {
       throw Failures.ofSail(failure);
     }
-    if (work().changes() instanceof OpenTransaction transaction) {
-      Failures.run(transaction::checkConflicts);
-    }
+    Failures.run(work().changes()::checkConflicts);
   }
 
   /** After a failure the transaction stays active, as RDF4J's callers go on to roll it back. */
   @Override
   protected void commitInternal() {
     DefaultSailChangedEvent event = new DefaultSailChangedEvent(sail);
-    if (work().changes() instanceof OpenTransaction transaction) {
-      work().describe(Failures.call(transaction::commit), event);
-    }
+    work().describe(Failures.call(work().changes()::commit), event);
     endWork();
     if (event.statementsAdded() || event.statementsRemoved()) {
       sail.notifySailChanged(event);
@@ -239,7 +225,9 @@ public final class Connection extends ReadingConnection {
     }
     Statement statement =
         sail.getValueFactory().createStatement(subject, predicate, object, context);
-    change(changing -> changing.add(RdfTerms.toQuad(statement)));
+    if (!MissingGraphs.isMarked(statement)) {
+      change(changing -> changing.add(RdfTerms.toQuad(statement)));
+    }
   }
 
   private void change(Consumer<Work> change) {
@@ -266,7 +254,6 @@ public final class Connection extends ReadingConnection {
   private void endWork() {
     Work ended = work;
     work = null;
-    lent = null;
     running = null;
     silenced = null;
     if (ended != null) {

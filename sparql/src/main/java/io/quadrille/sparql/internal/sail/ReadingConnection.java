@@ -31,6 +31,7 @@ import org.eclipse.rdf4j.query.algebra.Modify;
 import org.eclipse.rdf4j.query.algebra.QueryRoot;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryEvaluationStep;
+import org.eclipse.rdf4j.query.algebra.evaluation.federation.FederatedServiceResolver;
 import org.eclipse.rdf4j.query.explanation.Explanation;
 import org.eclipse.rdf4j.sail.helpers.AbstractNotifyingSailConnection;
 import org.eclipse.rdf4j.sail.helpers.AbstractSail;
@@ -40,12 +41,12 @@ import org.jspecify.annotations.Nullable;
 abstract class ReadingConnection extends AbstractNotifyingSailConnection {
   private static final Variable LABEL = new Variable("label");
 
-  private final Strategy.Factory strategies;
+  private final Supplier<@Nullable FederatedServiceResolver> services;
   private QueryEvaluationMode mode;
 
-  ReadingConnection(AbstractSail sail, Strategy.Factory strategies) {
+  ReadingConnection(AbstractSail sail, Supplier<@Nullable FederatedServiceResolver> services) {
     super(sail);
-    this.strategies = strategies;
+    this.services = services;
     this.mode = sail.getDefaultQueryEvaluationMode();
   }
 
@@ -107,7 +108,9 @@ abstract class ReadingConnection extends AbstractNotifyingSailConnection {
           Strategy strategy = strategy(graph, dataset);
           CloseableIteration<BindingSet> solutions =
               strategy.solutions(strategy.optimized(query, bindings));
-          return update == null ? solutions : Templates.fit(strategy, update, solutions);
+          return update == null
+              ? solutions
+              : MissingGraphs.mark(update, bindings, Templates.fit(strategy, update, solutions));
         },
         Failures::ofQuery);
   }
@@ -169,7 +172,7 @@ abstract class ReadingConnection extends AbstractNotifyingSailConnection {
   }
 
   private Strategy strategy(GraphView graph, @Nullable Dataset dataset) {
-    Strategy strategy = strategies.on(graph, dataset);
+    Strategy strategy = new Strategy(graph, dataset, services.get());
     strategy.setQueryEvaluationMode(
         isActive() ? mode : getSailBase().getDefaultQueryEvaluationMode());
     return strategy;

@@ -1,10 +1,10 @@
 package io.quadrille.sparql.internal.sail;
 
 import io.quadrille.Commit;
+import io.quadrille.OpenTransaction;
 import io.quadrille.Quad;
 import io.quadrille.QuadPattern;
 import io.quadrille.Term;
-import io.quadrille.Update;
 import io.quadrille.Wildcard;
 import io.quadrille.spi.support.QuadSpool;
 import java.util.Set;
@@ -26,21 +26,19 @@ final class Work {
     void removed(Quad quad);
   }
 
-  private final Update changes;
-  private final Runnable release;
+  private final OpenTransaction changes;
   private final Listeners listeners;
   private final AtomicInteger holders = new AtomicInteger(1);
   private @Nullable QuadSpool heldBack;
   private boolean hasAdded;
   private boolean hasRemoved;
 
-  Work(Update changes, Runnable release, Listeners listeners) {
+  Work(OpenTransaction changes, Listeners listeners) {
     this.changes = changes;
-    this.release = release;
     this.listeners = listeners;
   }
 
-  Update changes() {
+  OpenTransaction changes() {
     return changes;
   }
 
@@ -122,7 +120,7 @@ final class Work {
 
   private void letGo() {
     if (holders.decrementAndGet() == 0) {
-      release.run();
+      changes.close();
     }
   }
 }

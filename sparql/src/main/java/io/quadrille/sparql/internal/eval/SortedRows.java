@@ -1,12 +1,11 @@
-package io.quadrille.sparql.internal.limits;
+package io.quadrille.sparql.internal.eval;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Collections;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.eclipse.rdf4j.common.iteration.CloseableIteration;
@@ -19,10 +18,12 @@ import org.eclipse.rdf4j.query.algebra.evaluation.util.ValueComparator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * ORDER BY. RDF4J's own sort cannot be stopped, and evaluates its keys at each comparison, on the
- * threads of the common pool, which must not read the query's snapshot.
+ * ORDER BY. RDF4J's own sort takes rows that tie, such as 1 and 1.0, for repeats of one row. It
+ * also evaluates its keys on the threads of the common pool, which must not read the query's
+ * snapshot.
  *
- * <p>Rows with equal keys stay in the order in which they came.
+ * <p>Rows with equal keys are ordered by their values, so that a limit keeps the same ones on every
+ * backend.
  */
 final class SortedRows extends LookAheadIteration<BindingSet> {
   /** One expression of the clause. */
@@ -31,10 +32,11 @@ final class SortedRows extends LookAheadIteration<BindingSet> {
   /**
    * How to sort.
    *
+   * @param ties the variables of the rows, in a fixed order
    * @param limit how many of the first rows will be read, so that no others need be kept
    * @param distinct whether to drop repeated rows, which must then not count towards the limit
    */
-  record Clause(List<Key> keys, long limit, boolean distinct) {}
+  record Clause(List<Key> keys, List<String> ties, long limit, boolean distinct) {}
 
   private static final class Entry {
     final BindingSet row;
@@ -51,26 +53,17 @@ final class SortedRows extends LookAheadIteration<BindingSet> {
 
   private final CloseableIteration<BindingSet> input;
   private final Clause clause;
-  private final Allowance allowance;
-  private final Allowance.Charge charge;
-  private final Sizes sizes;
+  private final SortMeter meter;
   private final ValueComparator values = new ValueComparator();
   private final NavigableSet<Entry> kept = new TreeSet<>(this::compare);
   private final Set<BindingSet> distinctRows = new HashSet<>();
   private long arrivals;
   private boolean sorted;
 
-  SortedRows(
-      CloseableIteration<BindingSet> input,
-      Clause clause,
-      Allowance allowance,
-      Allowance.Charge charge,
-      Sizes sizes) {
+  SortedRows(CloseableIteration<BindingSet> input, Clause clause, SortMeter meter) {
     this.input = input;
     this.clause = clause;
-    this.allowance = allowance;
-    this.charge = charge;
-    this.sizes = sizes;
+    this.meter = meter;
   }
 
   @Override
@@ -84,13 +77,13 @@ final class SortedRows extends LookAheadIteration<BindingSet> {
     if (first == null) {
       return null;
     }
-    charge.add(-first.bytes);
+    meter.drop(first.bytes);
     return first.row;
   }
 
   @Override
   protected void handleClose() {
-    try (charge) {
+    try (meter) {
       input.close();
     }
   }
@@ -104,25 +97,13 @@ final class SortedRows extends LookAheadIteration<BindingSet> {
     }
     if (full) {
       Entry last = requireNonNull(kept.pollLast());
-      charge.add(-last.bytes);
+      meter.drop(last.bytes);
       if (clause.distinct()) {
         distinctRows.remove(last.row);
       }
     }
-    entry.bytes = sizes.of(row) + extraSizeOfKeys(entry);
-    charge.add(entry.bytes);
+    entry.bytes = meter.hold(row, entry.keys);
     kept.add(entry);
-  }
-
-  /** A key that is the value of a variable was counted with its row. */
-  private static long extraSizeOfKeys(Entry entry) {
-    Set<Value> counted = Collections.newSetFromMap(new IdentityHashMap<>(4));
-    entry.row.forEach(binding -> counted.add(binding.getValue()));
-    long bytes = (long) Integer.BYTES * entry.keys.length;
-    for (Value key : entry.keys) {
-      bytes += counted.contains(key) ? 0 : Sizes.of(key);
-    }
-    return bytes;
   }
 
   private @Nullable Value[] keysOf(BindingSet row) {
@@ -142,11 +123,18 @@ final class SortedRows extends LookAheadIteration<BindingSet> {
   }
 
   private int compare(Entry left, Entry right) {
-    allowance.step();
+    meter.compared();
     for (int i = 0; i < left.keys.length; i++) {
       int order = values.compare(left.keys[i], right.keys[i]);
       if (order != 0) {
         return clause.keys().get(i).ascending() ? order : -Integer.signum(order);
+      }
+    }
+    for (String name : clause.ties()) {
+      Value own = left.row.getValue(name);
+      Value other = right.row.getValue(name);
+      if (!Objects.equals(own, other)) {
+        return String.valueOf(own).compareTo(String.valueOf(other)) < 0 ? -1 : 1;
       }
     }
     return Long.compare(left.arrival, right.arrival);
