@@ -26,6 +26,10 @@ final class Parameters {
     return values.isEmpty();
   }
 
+  boolean hasEmpty(String name) {
+    return values.getValuesOrEmpty(name).contains("");
+  }
+
   List<String> all(String name) {
     return values.getValuesOrEmpty(name).stream().filter(value -> !value.isEmpty()).toList();
   }

@@ -6,6 +6,7 @@ import io.quadrille.sparql.SparqlOperation;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
+import org.eclipse.rdf4j.model.vocabulary.RDF4J;
 
 /** What a request asks for in the SPARQL 1.1 Protocol. */
 record SparqlRequest(
@@ -19,6 +20,10 @@ record SparqlRequest(
   private record Kind(String name, String mediaType, String defaultGraph, String namedGraph) {
     int countIn(Parameters parameters, String bodyType) {
       return parameters.all(name).size() + (mediaType.equals(bodyType) ? 1 : 0);
+    }
+
+    List<String> datasetParameters() {
+      return List.of(defaultGraph, namedGraph);
     }
   }
 
@@ -48,19 +53,39 @@ record SparqlRequest(
               .formatted(queries, updates));
     }
     Kind kind = updates == 1 ? UPDATE : QUERY;
-    Kind other = updates == 1 ? QUERY : UPDATE;
-    // To ignore one would widen what the request reads or deletes.
-    for (String misplaced : List.of(other.defaultGraph, other.namedGraph)) {
+    checkDataset(parameters, kind);
+    String text =
+        kind.mediaType.equals(bodyType) ? request.text(body) : parameters.all(kind.name).get(0);
+    return new SparqlRequest(
+        updates == 1,
+        text,
+        graphs(parameters, kind.defaultGraph),
+        graphs(parameters, kind.namedGraph));
+  }
+
+  /** To ignore one of these would widen what the request reads or deletes. */
+  private static void checkDataset(Parameters parameters, Kind kind) {
+    for (String misplaced : (kind.equals(UPDATE) ? QUERY : UPDATE).datasetParameters()) {
       if (parameters.text(misplaced).isPresent()) {
         throw Refusal.badRequest(
             "The parameter %s does not go with this %s, which takes %s and %s"
                 .formatted(misplaced, kind.name, kind.defaultGraph, kind.namedGraph));
       }
     }
-    String text =
-        kind.mediaType.equals(bodyType) ? request.text(body) : parameters.all(kind.name).get(0);
-    return new SparqlRequest(
-        updates == 1, text, parameters.all(kind.defaultGraph), parameters.all(kind.namedGraph));
+    // Only for an update, since many a form for queries sends its empty fields.
+    for (String name : UPDATE.datasetParameters()) {
+      if (kind.equals(UPDATE) && parameters.hasEmpty(name)) {
+        throw Refusal.badRequest(
+            "The parameter %s is empty; name a graph, or leave it out".formatted(name));
+      }
+    }
+  }
+
+  /** RDF4J's client asks for the statements without a context by the word "null". */
+  private static List<String> graphs(Parameters parameters, String name) {
+    return parameters.all(name).stream()
+        .map(graph -> graph.equals("null") ? RDF4J.NIL.stringValue() : graph)
+        .toList();
   }
 
   SparqlOperation parse() {

@@ -97,6 +97,10 @@ class SparqlProtocolTest extends ServerFixture {
     http()
         .post("sparql?using-graph-uri=g1", "WITH <g2> " + copy, TYPE, UPDATE)
         .isRefusedInPlainText(400, "WITH");
+    http()
+        .post("sparql?using-graph-uri=", "DELETE WHERE { ?s ?p ?o }", TYPE, UPDATE)
+        .isRefusedInPlainText(400, "using-graph-uri is empty");
+    assertThat(http().get(from + "&default-graph-uri=", CSV).lines()).containsExactly("o", "3");
     http().post("sparql?using-graph-uri=g1&using-named-graph-uri=g3", copy, TYPE, UPDATE).is(200);
     assertThat(stored())
         .filteredOn(quad -> quad.startsWith("<b>"))
