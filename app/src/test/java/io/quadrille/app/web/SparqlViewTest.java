@@ -31,6 +31,13 @@ class SparqlViewTest {
   }
 
   @Test
+  void theColumnsAreInTheOrderOfTheQuery() {
+    page.run("SELECT * { VALUES (?subject ?predicate ?id) { (1 UNDEF 3) (4 5 6) } }");
+
+    assertThat(page.texts("#table th")).containsExactly("subject", "predicate", "id");
+  }
+
+  @Test
   void anUpdateSaysWhatChangedAndIsNotRunAgainByTheHistory() {
     String update = "# SELECT\nPREFIX : <x:#>\nINSERT DATA { [] :p 1, 2 }";
     page.run(update);

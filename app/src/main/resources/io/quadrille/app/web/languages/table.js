@@ -27,6 +27,8 @@ const DEFAULTS = {
   examples: () => [],
   /** The lists of rows in an answer, each `{name, rows}`. Throws if the answer tells of a failure. */
   sets: ({ result }) => [{ name: '', rows: result ?? [] }],
+  /** The columns that come first in a table, wherever a row has them. */
+  leadingColumns: ['source', 'predicate', 'target', 'id'],
   /** A row as the graph should read it. */
   drawn: (row) => row,
   /** The terms that a string in a row may stand for, given its key there; the likeliest first. */
@@ -56,6 +58,7 @@ const LANGUAGES = {
     writes: sparqlWrites,
     canSpell: sparqlCanSpell,
     examples: sparqlExamples,
+    leadingColumns: [],
     drawn: sparqlDrawn,
   },
 };

@@ -7,7 +7,6 @@ import { count, number, shorten } from '../text.js';
 const ROWS_AT_ONCE = 200;
 const NESTED_AT_ONCE = 10;
 const CHARACTERS_AT_ONCE = 400;
-const LEADING_COLUMNS = ['source', 'predicate', 'target', 'id'];
 
 /** Fills `parent` with the first items, and returns a button that adds more while there are any. */
 function unfolding(parent, items, first, draw) {
@@ -31,10 +30,17 @@ function longText(text) {
   return shown;
 }
 
-function columnsOf(rows) {
-  const names = new Set();
-  rows.forEach((row) => Object.keys(row).forEach((name) => names.add(name)));
-  return [...new Set([...LEADING_COLUMNS.filter((name) => names.has(name)), ...names])];
+/** A column that the first rows lack goes before the one that follows it in its row. */
+function columnsOf(rows, leading) {
+  const names = [];
+  for (const row of rows) {
+    let place = names.length;
+    for (const name of Object.keys(row).reverse()) {
+      if (names.includes(name)) place = names.indexOf(name);
+      else names.splice(place, 0, name);
+    }
+  }
+  return [...new Set([...leading.filter((name) => names.includes(name)), ...names])];
 }
 
 /** The tables for an answer's sets of rows. `onExplore` gets the text of a node that the user picks. */
@@ -57,7 +63,7 @@ export function resultTables(sets, language, onExplore) {
 
   function table(items, first) {
     const rows = items.map((item) => (isObject(item) ? item : { value: item }));
-    const columns = columnsOf(rows);
+    const columns = columnsOf(rows, language.leadingColumns);
     const cells = (row) => columns.map((name) => element('td', {}, Object.hasOwn(row, name) && value(row[name], name)));
     const head = element('thead', {}, element('tr', {}, columns.map((name) => element('th', { scope: 'col' }, name))));
     const body = element('tbody');
