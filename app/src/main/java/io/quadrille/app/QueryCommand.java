@@ -3,6 +3,7 @@ package io.quadrille.app;
 import static io.quadrille.app.internal.console.TerminalText.count;
 
 import io.quadrille.Graph;
+import io.quadrille.SyntaxException;
 import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.console.Outcomes;
 import io.quadrille.app.internal.console.ResultTable;
@@ -12,7 +13,9 @@ import io.quadrille.app.internal.json.Json;
 import io.quadrille.app.internal.store.GraphOptions;
 import io.quadrille.app.internal.store.LanguageOptions;
 import io.quadrille.language.Outcome;
+import io.quadrille.language.QueryLanguage;
 import io.quadrille.language.QueryOptions;
+import io.quadrille.sparql.SparqlOperation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,6 +27,8 @@ import picocli.CommandLine.Parameters;
     description =
         "Run a query or an update. Prints one JSON value a line, or a table on a terminal.")
 final class QueryCommand implements Runnable {
+  private static final String SPARQL = "sparql";
+
   private final Console console;
 
   @Mixin final GraphOptions store;
@@ -47,9 +52,32 @@ final class QueryCommand implements Runnable {
     boolean writes = querying.language().writes(query);
     if (writes) {
       store.requireWritable();
+      querying.refuseToExplainUpdate();
     }
     try (Graph graph = writes ? store.openForWriting() : store.openForReading()) {
-      report(answer(graph, query));
+      try {
+        report(answer(graph, query));
+      } catch (SyntaxException mistake) {
+        if (!querying.language().name().equals(SPARQL) && isSparql(query)) {
+          throw new UsageException("This is SPARQL; add --lang sparql");
+        }
+        throw mistake;
+      }
+    }
+    if (writes) {
+      store.warnIfFilesAreCopied();
+    }
+  }
+
+  private static boolean isSparql(String query) {
+    try {
+      SparqlOperation unused =
+          QueryLanguage.named(SPARQL).writes(query)
+              ? SparqlOperation.parseUpdate(query)
+              : SparqlOperation.parseQuery(query);
+      return true;
+    } catch (SyntaxException neither) {
+      return false;
     }
   }
 

@@ -8,9 +8,12 @@ import io.quadrille.app.internal.http.Server;
 import io.quadrille.app.internal.http.ServerSettings;
 import io.quadrille.formats.QuadFiles;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** SPARQL in {@code query} and {@code repl}. */
 class SparqlCommandsTest {
@@ -27,6 +30,14 @@ class SparqlCommandsTest {
         .containsExactly("{\"who\":\"<bo>\",\"age\":27}", "{\"who\":\"<cy>\",\"age\":41}");
     assertThat(Run.onTerminal("query", "--lang", "sparql", "-i", SOCIAL, FRIENDS).lines())
         .containsExactly("who   age", "----  ---", "<bo>  27", "<cy>  41");
+  }
+
+  @Test
+  void aColumnKeepsItsPlaceThoughTheFirstRowLacksIt() {
+    String query = "SELECT ?a ?b ?c { VALUES (?a ?b ?c) { (1 UNDEF 3) (4 5 6) } }";
+
+    assertThat(Run.onTerminal("query", "--lang", "sparql", query).lines())
+        .containsExactly("a  b  c", "-  -  -", "1     3", "4  5  6");
   }
 
   @Test
@@ -61,6 +72,86 @@ class SparqlCommandsTest {
             SOCIAL);
     assertThat(repl.err()).isEqualTo("Error: The store is read-only\n");
     assertThat(repl.out()).startsWith("true\n");
+  }
+
+  @Test
+  void sparqlInAnotherLanguageIsPointedOut() {
+    Run.of("query", FRIENDS).assertFailed(2, "add --lang sparql");
+    Run.of("query", "--lang", "graphql", INSERT).assertFailed(2, "add --lang sparql");
+    Run.of("query", "delete a b").assertFailed(1, "query:1:");
+  }
+
+  @Test
+  void askingForThePlanOfAnUpdateDoesNotRunIt() {
+    Path db = folder.resolve("db");
+
+    Run.of("query", "--lang", "sparql", "--explain", "--db", db, INSERT)
+        .assertFailed(2, "An update cannot be explained");
+    assertThat(db).doesNotExist();
+  }
+
+  @Test
+  void anUpdateOfALoadedFileSaysThatItIsNotKept() {
+    for (String flag : List.of("--load", "--dbpath")) {
+      assertThat(Run.of("query", "--lang", "sparql", flag, SOCIAL, INSERT).succeeded().err())
+          .contains("Added 2 quads", "nothing is kept, and no file is changed");
+    }
+  }
+
+  @Test
+  void aPipedEntryGoesOnAfterItCouldHaveEnded() {
+    String entries =
+        """
+        PREFIX : <http://e/#>
+        INSERT DATA { :a :p 1, 2 } ;
+
+        insert data { :b :p 3, '''}
+        ASK \\'''' }
+        SELECT ?s (COUNT(*) AS ?n) { ?s ?p ?o FILTER isNumeric(?o) }
+        GROUP BY ?s
+
+        # The fewest first.
+        ORDER BY ?n
+        LIMIT 1
+        DESCRIBE ?s
+        WHERE { ?s ?p 4 }
+        exit
+        ASK {}
+        """;
+
+    Run run = Run.withInput(entries.replace("\n", "\r\n"), "repl", "--lang", "sparql");
+
+    assertThat(run.err()).endsWith("--db.\nAdded 4 quads and removed 0 quads.\n");
+    assertThat(run.lines())
+        .filteredOn(line -> line.matches("[{t].*"))
+        .containsExactly("{\"s\":\"<http://e/#b>\",\"n\":1}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "WITH undeclared:graph\nDELETE { ?s ?p ?o } WHERE { ?s ?p ?o }",
+        "WIHT <graph>\nDELETE { ?s ?p ?o } WHERE { ?s ?p ?o }",
+        "CLEAR ALL ;\nINSERT DATA { <a> <b> }",
+        "CLEAR ALL\n;\nINSERT DATA { <a> <b> }",
+        "INSERT DATA { <a> oops\n} ;\n\n\nCLEAR ALL"
+      })
+  void noPartOfAPipedUpdateWithAMistakeRuns(String update) {
+    String entries = update + "\nASK { <ann> ?p ?o }";
+
+    Run run = Run.withInput(entries, "repl", "--lang", "sparql", "-i", SOCIAL);
+
+    assertThat(run.err().lines()).singleElement().asString().startsWith("Error: ");
+    assertThat(run.out()).startsWith("true\n");
+    assertThat(run.status()).isEqualTo(1);
+  }
+
+  @Test
+  void twoBlankLinesEndAPipedEntry() {
+    Run run = Run.withInput("ASK {}\n\n\nLIMIT 1", "repl", "--lang", "sparql");
+
+    assertThat(run.out()).startsWith("true\n");
+    assertThat(run.err()).contains("Error: query:1:1: ");
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.quadrille.app.internal.console;
 
 import io.quadrille.app.internal.json.Json;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,8 @@ public final class ResultTable implements AutoCloseable {
   private static final int WIDEST_COLUMN = 60;
 
   private final Console console;
-  private final Map<String, Integer> widths = new LinkedHashMap<>();
+  private final List<String> columns = new ArrayList<>();
+  private final Map<String, Integer> widths = new HashMap<>();
   private final List<Map<String, String>> rows = new ArrayList<>();
   private long chars;
 
@@ -34,6 +36,9 @@ public final class ResultTable implements AutoCloseable {
       fields.forEach((name, value) -> addCell(row, name.toString(), value));
     } else {
       addCell(row, "value", result);
+    }
+    if (columns.size() < widths.size()) {
+      placeColumns(List.copyOf(row.keySet()));
     }
     rows.add(row);
     if (rows.size() == PAGE_ROWS || chars >= PAGE_CHARS) {
@@ -57,23 +62,37 @@ public final class ResultTable implements AutoCloseable {
     widths.merge(column, Math.min(width, WIDEST_COLUMN), Math::max);
   }
 
+  /** A column that the first rows lack goes before the one that follows it in its row. */
+  private void placeColumns(List<String> ofRow) {
+    int place = columns.size();
+    for (int i = ofRow.size() - 1; i >= 0; i--) {
+      int known = columns.indexOf(ofRow.get(i));
+      if (known < 0) {
+        columns.add(place, ofRow.get(i));
+      } else {
+        place = known;
+      }
+    }
+  }
+
   private void printPage() {
     printLine(TerminalText::harmless);
     printLine(column -> "-".repeat(widths.getOrDefault(column, 0)));
     rows.forEach(row -> printLine(column -> row.getOrDefault(column, "")));
     console.flush();
     rows.clear();
+    columns.clear();
     widths.clear();
     chars = 0;
   }
 
   private void printLine(UnaryOperator<String> cellInColumn) {
     StringBuilder line = new StringBuilder();
-    widths.forEach(
-        (column, width) -> {
-          String cell = cellInColumn.apply(column);
-          line.append(cell).append(" ".repeat(Math.max(0, width - TerminalText.width(cell)) + 2));
-        });
+    for (String column : columns) {
+      String cell = cellInColumn.apply(column);
+      int padding = widths.getOrDefault(column, 0) - TerminalText.width(cell);
+      line.append(cell).append(" ".repeat(Math.max(0, padding) + 2));
+    }
     console.print(line.toString().stripTrailing() + "\n");
   }
 }

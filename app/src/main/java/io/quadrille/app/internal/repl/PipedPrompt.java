@@ -13,35 +13,34 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads entries from a file or another program, each as soon as it is whole. Shows no prompt. */
+/** Reads entries from a file or another program, each as soon as its end is known. No prompt. */
 final class PipedPrompt implements Prompt {
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 
-  private static final int LONG_ENTRY_CHARS = 4 << 10;
-
-  /** A line of data that closes no bracket, and ends in a separator. */
-  private static final Pattern GOES_ON = Pattern.compile("[^)\\]}]*([.,]| ;)\\s*");
-
   private final Repl repl;
   private final InputStream in;
+  private final boolean isTyped;
   private @Nullable BufferedReader lines;
+  private @Nullable String readAhead;
 
   PipedPrompt(Repl repl, Console console) {
     this.repl = repl;
     this.in = new BufferedInputStream(console.in());
+    this.isTyped = console.isTerminal(Console.Stream.IN);
   }
 
   @Override
   public Optional<String> read() {
     try {
-      if (lines == null) {
-        lines = decode(in);
+      String first = nextLine();
+      if (first == null) {
+        return Optional.empty();
       }
-      return Optional.ofNullable(entryFrom(lines))
-          .map(text -> text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text);
+      String line = withoutMark(first);
+      boolean isScript = !isTyped && repl.language().name().equals("sparql");
+      return Optional.of(isScript && Repl.isQuery(line) ? sparqlFrom(line) : wholeFrom(line));
     } catch (CharacterCodingException e) {
       throw new InvalidDataException("Standard input is neither UTF-8 nor UTF-16", e);
     } catch (IOException e) {
@@ -52,25 +51,42 @@ final class PipedPrompt implements Prompt {
   @Override
   public void close() {}
 
-  private @Nullable String entryFrom(BufferedReader input) throws IOException {
-    String line = input.readLine();
-    if (line == null) {
-      return null;
-    }
-    StringBuilder entry = new StringBuilder(line);
-    while (goesOn(entry, line) && (line = input.readLine()) != null) {
+  private String wholeFrom(String first) throws IOException {
+    StringBuilder entry = new StringBuilder(first);
+    String line;
+    while (repl.isUnfinished(entry.toString()) && (line = nextLine()) != null) {
       entry.append('\n').append(line);
     }
     return entry.toString();
   }
 
-  /**
-   * To ask the language means to parse the entry, which is too slow for each line of a long one.
-   */
-  private boolean goesOn(StringBuilder entry, String lastLine) {
-    return (entry.length() - lastLine.length() > LONG_ENTRY_CHARS
-            && GOES_ON.matcher(lastLine).matches())
-        || repl.isUnfinished(entry.toString());
+  private String sparqlFrom(String first) throws IOException {
+    SparqlEntry entry = new SparqlEntry();
+    String line = first;
+    do {
+      entry.add(line);
+      line = nextLine();
+    } while (line != null && !endsBefore(withoutMark(line), entry));
+    readAhead = line;
+    return entry.text();
+  }
+
+  private static boolean endsBefore(String line, SparqlEntry entry) {
+    return entry.endsBefore(line) || (!entry.isOpen() && Repl.isCommand(line));
+  }
+
+  private @Nullable String nextLine() throws IOException {
+    if (lines == null) {
+      lines = decode(in);
+    }
+    String line = readAhead == null ? lines.readLine() : readAhead;
+    readAhead = null;
+    return line;
+  }
+
+  /** Where files were joined, one may stand before any entry. */
+  private static String withoutMark(String line) {
+    return line.startsWith(BYTE_ORDER_MARK) ? line.substring(1) : line;
   }
 
   /** Judges by what has arrived, since the writer may be waiting for an answer. */

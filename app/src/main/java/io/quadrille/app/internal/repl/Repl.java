@@ -96,6 +96,16 @@ public final class Repl {
     return language.isUnfinished(afterCommands(entry, (name, argument) -> {}));
   }
 
+  /** Whether a line starts a query, and is not blank, a comment or a command. */
+  static boolean isQuery(String line) {
+    return !line.isBlank() && !COMMAND.matcher(line).lookingAt();
+  }
+
+  static boolean isCommand(String line) {
+    Matcher command = COMMAND.matcher(line);
+    return command.lookingAt() && !command.group(1).equals("#");
+  }
+
   /** The words that may follow the start of an entry. */
   List<String> wordsAfter(String start) {
     return switch (start.strip()) {

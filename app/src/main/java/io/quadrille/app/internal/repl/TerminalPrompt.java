@@ -35,6 +35,9 @@ final class TerminalPrompt implements Prompt {
             .completer((reader, line, candidates) -> complete(line, candidates))
             // Or "!" would recall history, and backslashes would be dropped from a query.
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+            .option(LineReader.Option.CASE_INSENSITIVE, true)
+            // Or Tab would "correct" a word that nothing completes into some other.
+            .option(LineReader.Option.COMPLETE_MATCHER_TYPO, false)
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P ... ")
             .build();
     HistoryFile.attach(editor, console);

@@ -99,6 +99,14 @@ public final class GraphOptions {
     }
   }
 
+  /** After an update, which would otherwise seem to have changed the files that were loaded. */
+  public void warnIfFilesAreCopied() {
+    if (store.inMemory() && (store.fileToLoad().isPresent() || !loading.files().isEmpty())) {
+      console.notice(
+          "The store is in memory: nothing is kept, and no file is changed. Name another with --db.");
+    }
+  }
+
   /** It has no key in the configuration, as that may be any file that happens to lie around. */
   public boolean allowsRemote() {
     return allowRemote;

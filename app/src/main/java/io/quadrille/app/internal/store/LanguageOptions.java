@@ -2,6 +2,7 @@ package io.quadrille.app.internal.store;
 
 import io.quadrille.app.internal.console.Console;
 import io.quadrille.app.internal.console.Environment;
+import io.quadrille.app.internal.console.UsageException;
 import io.quadrille.language.QueryLanguage;
 import io.quadrille.language.QueryOptions;
 import java.util.Iterator;
@@ -49,6 +50,13 @@ public final class LanguageOptions {
     return explain
         || DEBUG_VARIABLES.stream()
             .anyMatch(name -> "true".equals(environment.variables().get(name)));
+  }
+
+  /** Who asks only for a plan does not expect the data to change. */
+  public void refuseToExplainUpdate() {
+    if (explain) {
+      throw new UsageException("An update cannot be explained, as that would run it");
+    }
   }
 
   /** The installed languages, for a shell to complete. */

@@ -73,6 +73,12 @@ class TerminalPromptTest {
   }
 
   @Test
+  void tabCompletesInAnyCaseAndCorrectsNothing() throws IOException {
+    assertThat(type(":lang sparql\nsel\t (1 AS ?n) {}\nhxlp\t\n")).startsWith("n\n-\n1\n");
+    assertThat(notices.toString(UTF_8)).contains("Unknown word \"hxlp\"");
+  }
+
+  @Test
   void ctrlCCancelsTheQueryAndNotTheRepl() throws IOException {
     assertThat(type("g.emit('press it'); for (;;) {}\n1 + 1\n")).contains("=> 2");
     assertThat(notices.toString(UTF_8)).isEqualTo("Error: Interrupted\n");
