@@ -28,6 +28,7 @@ class DisputedAnswersTest {
           """
           SELECT ?s { :a :q ?blank BIND(1 / 0 AS ?s) ?s :p ?o }                              | a b
           SELECT ?s { OPTIONAL { SELECT ?v { ?v :none ?o } } BIND(IF(BOUND(?v), :a, :b) AS ?s) } | b
+          SELECT (IF(COUNT(*) = 2, :a, :b) AS ?s) { VALUES ?v { 1 UNDEF } }                  | a
           SELECT ?s { ?s :p ?any FILTER EXISTS { ?s :p ?o } } VALUES ?o { :x }               | a b
           SELECT ?s { ?s :p ?o OPTIONAL { BIND(1 AS ?n) MINUS { ?s :q ?w } } FILTER BOUND(?n) } | a b
           """)

@@ -48,6 +48,8 @@ final class KnownFailures {
       Map.of(
           "Queries SES2250BindErrors",
           "a BIND that fails leaves its variable unbound, for a later pattern to bind",
+          "Queries SES2361UndefCountWildcard",
+          "COUNT(*) counts a solution that binds nothing",
           "Queries EmptyUnion",
           "a group with only an OPTIONAL that matches nothing has one solution",
           "Queries FilterExistsExternalValuesClause",

@@ -1,18 +1,20 @@
 package io.quadrille.sparql.internal.eval;
 
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.rdf4j.query.algebra.And;
 import org.eclipse.rdf4j.query.algebra.Filter;
 import org.eclipse.rdf4j.query.algebra.Join;
 import org.eclipse.rdf4j.query.algebra.LeftJoin;
 import org.eclipse.rdf4j.query.algebra.Service;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
+import org.eclipse.rdf4j.query.algebra.Union;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
-import org.eclipse.rdf4j.query.algebra.Var;
 import org.eclipse.rdf4j.query.algebra.helpers.AbstractSimpleQueryModelVisitor;
 import org.jspecify.annotations.Nullable;
 
-/** Moves each condition into a basic pattern below it that binds all its variables, if any does. */
+/** Moves each condition into the basic patterns below it that bind all its variables, if any do. */
 final class FilterPlacement extends AbstractSimpleQueryModelVisitor<RuntimeException> {
   private FilterPlacement() {
     super(false);
@@ -52,29 +54,32 @@ final class FilterPlacement extends AbstractSimpleQueryModelVisitor<RuntimeExcep
       return left == null ? right : right == null ? left : new And(left, right);
     }
     Mentions mentions = Mentions.in(condition);
-    BasicPattern home =
+    List<BasicPattern> homes =
         mentions.hasSubquery() || !mentions.isRepeatable()
-            ? null
-            : binderOf(mentions.freeNames(), rows);
+            ? List.of()
+            : bindersOf(mentions.freeNames(), rows);
+    homes.forEach(home -> home.addCondition(condition.clone()));
     // RDF4J asserts that a variable never gets a second parent.
-    ValueExpr moved = condition instanceof Var ? condition.clone() : condition;
-    if (home == null) {
-      return moved;
-    }
-    home.addCondition(moved);
-    return null;
+    return homes.isEmpty() ? condition.clone() : null;
   }
 
-  /** A basic pattern that has these variables, and a part in every row of the expression. */
-  private static @Nullable BasicPattern binderOf(Set<String> names, TupleExpr expression) {
+  /** Basic patterns that have these variables, of which one has a part in each row. Or none. */
+  private static List<BasicPattern> bindersOf(Set<String> names, TupleExpr expression) {
     if (expression instanceof BasicPattern pattern) {
-      return pattern.getBindingNames().containsAll(names) ? pattern : null;
+      return pattern.getBindingNames().containsAll(names) ? List.of(pattern) : List.of();
     }
     if (expression instanceof Join join) {
-      BasicPattern left = binderOf(names, join.getLeftArg());
-      return left != null ? left : binderOf(names, join.getRightArg());
+      List<BasicPattern> left = bindersOf(names, join.getLeftArg());
+      return left.isEmpty() ? bindersOf(names, join.getRightArg()) : left;
+    }
+    if (expression instanceof Union union) {
+      List<BasicPattern> left = bindersOf(names, union.getLeftArg());
+      List<BasicPattern> right = bindersOf(names, union.getRightArg());
+      return left.isEmpty() || right.isEmpty()
+          ? List.of()
+          : Stream.concat(left.stream(), right.stream()).toList();
     }
     TupleExpr input = Scoping.inputOf(expression);
-    return input == null ? null : binderOf(names, input);
+    return input == null ? List.of() : bindersOf(names, input);
   }
 }

@@ -48,8 +48,8 @@ final class JoinOrder extends AbstractSimpleQueryModelVisitor<RuntimeException> 
     this.known = known;
   }
 
-  static void apply(TupleExpr query) {
-    query.visit(new JoinOrder(Set.of()));
+  static void apply(TupleExpr query, Set<String> known) {
+    query.visit(new JoinOrder(known));
   }
 
   @Override

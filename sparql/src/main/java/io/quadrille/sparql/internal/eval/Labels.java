@@ -24,12 +24,16 @@ final class Labels {
   }
 
   static Labels of(StatementPattern pattern, @Nullable Dataset dataset) {
-    if (dataset == null
-        || (dataset.getDefaultGraphs().isEmpty() && dataset.getNamedGraphs().isEmpty())) {
+    if (dataset == null || isWhole(dataset)) {
       return new Labels(null);
     }
     Set<IRI> graphs = isNamed(pattern) ? dataset.getNamedGraphs() : dataset.getDefaultGraphs();
     return new Labels(graphs.stream().flatMap(graph -> slot(graph).stream()).distinct().toList());
+  }
+
+  /** Whether a dataset names no graphs to read, as one that only says where to insert. */
+  static boolean isWhole(Dataset dataset) {
+    return dataset.getDefaultGraphs().isEmpty() && dataset.getNamedGraphs().isEmpty();
   }
 
   /** Whether the pattern is inside a GRAPH clause. */

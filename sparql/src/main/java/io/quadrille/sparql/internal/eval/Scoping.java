@@ -6,13 +6,11 @@ import org.eclipse.rdf4j.query.algebra.ArbitraryLengthPath;
 import org.eclipse.rdf4j.query.algebra.BinaryTupleOperator;
 import org.eclipse.rdf4j.query.algebra.BindingSetAssignment;
 import org.eclipse.rdf4j.query.algebra.Difference;
-import org.eclipse.rdf4j.query.algebra.Distinct;
 import org.eclipse.rdf4j.query.algebra.EmptySet;
 import org.eclipse.rdf4j.query.algebra.Extension;
 import org.eclipse.rdf4j.query.algebra.Filter;
 import org.eclipse.rdf4j.query.algebra.Join;
 import org.eclipse.rdf4j.query.algebra.LeftJoin;
-import org.eclipse.rdf4j.query.algebra.Projection;
 import org.eclipse.rdf4j.query.algebra.Service;
 import org.eclipse.rdf4j.query.algebra.SingletonSet;
 import org.eclipse.rdf4j.query.algebra.StatementPattern;
@@ -65,6 +63,10 @@ final class Scoping {
     if (input == null) {
       return isSimple(expression) || expression instanceof Service;
     }
+    // A BIND of UUID() gives each of its rows one value, however many outer rows that joins.
+    if (!(expression instanceof LeftJoin) && !Mentions.around(input, expression).isRepeatable()) {
+      return false;
+    }
     // RDF4J would put the outer row into both sides of a MINUS, which then always overlap.
     return !(expression instanceof Difference)
         && ignores(expression, outside)
@@ -84,11 +86,7 @@ final class Scoping {
         || expression instanceof BasicPattern
         || expression instanceof ArbitraryLengthPath
         || expression instanceof ZeroLengthPath
-        || expression instanceof TripleRef
-        // This is how the parser spells a path that ends in a question mark.
-        || (expression instanceof Distinct distinct
-            && distinct.getArg() instanceof Projection projection
-            && !projection.isSubquery());
+        || expression instanceof TripleRef;
   }
 
   /** Some of the variables that every row binds. RDF4J's "assured" ones need not be bound. */

@@ -20,12 +20,15 @@ import org.eclipse.rdf4j.common.iteration.CloseableIteration;
 import org.eclipse.rdf4j.common.iteration.ConvertingIteration;
 import org.eclipse.rdf4j.common.iteration.SingletonIteration;
 import org.eclipse.rdf4j.common.transaction.QueryEvaluationMode;
+import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.query.BindingSet;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.QueryEvaluationException;
+import org.eclipse.rdf4j.query.algebra.ArbitraryLengthPath;
 import org.eclipse.rdf4j.query.algebra.BinaryTupleOperator;
 import org.eclipse.rdf4j.query.algebra.BindingSetAssignment;
 import org.eclipse.rdf4j.query.algebra.Distinct;
+import org.eclipse.rdf4j.query.algebra.Group;
 import org.eclipse.rdf4j.query.algebra.Join;
 import org.eclipse.rdf4j.query.algebra.LeftJoin;
 import org.eclipse.rdf4j.query.algebra.Order;
@@ -63,6 +66,7 @@ import org.jspecify.annotations.Nullable;
  */
 public class Strategy extends DefaultEvaluationStrategy {
   private final GraphView graph;
+  private final NamedGraphs namedGraphs;
   private final IdentityHashMap<BasicPattern, Optional<PatternJoin>> joins =
       new IdentityHashMap<>();
 
@@ -71,6 +75,7 @@ public class Strategy extends DefaultEvaluationStrategy {
       GraphView graph, @Nullable Dataset dataset, @Nullable FederatedServiceResolver services) {
     super(new Source(graph), dataset, services, 0, new EvaluationStatistics());
     this.graph = graph;
+    this.namedGraphs = new NamedGraphs(this, dataset);
     setQueryEvaluationMode(QueryEvaluationMode.STRICT);
   }
 
@@ -81,13 +86,12 @@ public class Strategy extends DefaultEvaluationStrategy {
     if (serviceResolver == null) {
       refuseServices(root);
     }
+    limitAskLast(root);
+    ZeroOrOnePath.recognizeIn(root);
     new BindingAssignerOptimizer().optimize(root, dataset, bindings);
     new ConstantOptimizer(this).optimize(root, dataset, bindings);
     new OrderLimitOptimizer().optimize(root, dataset, bindings);
-    Lifting.apply(root);
-    Grouping.apply(root);
-    FilterPlacement.apply(root);
-    JoinOrder.apply(root);
+    arrangeJoins(root, Set.of());
     return root;
   }
 
@@ -100,11 +104,18 @@ public class Strategy extends DefaultEvaluationStrategy {
         new QueryEvaluationStep.DelayedEvaluationIteration(step, EmptyBindingSet.getInstance()));
   }
 
+  @Override
+  public QueryEvaluationStep precompile(TupleExpr expression, QueryEvaluationContext context) {
+    QueryEvaluationStep step = super.precompile(expression, context);
+    return expression.getParentNode() instanceof Group ? EmptyRows.filled(step) : step;
+  }
+
   /** RDF4J works constants out at once, and an error such as 1 / 0 would fail the whole query. */
   @Override
   public QueryValueEvaluationStep precompile(ValueExpr expression, QueryEvaluationContext context) {
     try {
-      return super.precompile(expression, context);
+      QueryValueEvaluationStep step = super.precompile(expression, context);
+      return EmptyRows.mayInventValue(expression) ? EmptyRows.refused(step) : step;
     } catch (ValueExprEvaluationException error) {
       return row -> {
         throw error;
@@ -156,6 +167,11 @@ public class Strategy extends DefaultEvaluationStrategy {
   }
 
   @Override
+  protected QueryEvaluationStep prepare(ArbitraryLengthPath path, QueryEvaluationContext context) {
+    return new PathStep(this, path, context);
+  }
+
+  @Override
   protected QueryEvaluationStep prepare(
       BindingSetAssignment values, QueryEvaluationContext context) {
     return stoppable(super.prepare(values, context));
@@ -186,6 +202,18 @@ public class Strategy extends DefaultEvaluationStrategy {
         .orElseGet(() -> super.prepare(join, context));
   }
 
+  /** The known variables are those that an outer row will bind. */
+  static void arrangeJoins(QueryRoot query, Set<String> known) {
+    Lifting.apply(query);
+    Grouping.apply(query);
+    FilterPlacement.apply(query);
+    JoinOrder.apply(query, known);
+  }
+
+  final List<Value> namedGraphs() {
+    return namedGraphs.names();
+  }
+
   final GraphView graph() {
     return graph;
   }
@@ -207,12 +235,12 @@ public class Strategy extends DefaultEvaluationStrategy {
     }
   }
 
-  /** Empty if RDF4J's nested loop is the way to run it. */
+  /** Empty for a SERVICE, which RDF4J's own steps join. */
   private Optional<QueryEvaluationStep> prepareJoin(
       BinaryTupleOperator join, @Nullable ValueExpr condition, QueryEvaluationContext context) {
     TupleExpr right = join.getRightArg();
     PatternJoin pattern = joinOrNull(right, context);
-    if (pattern == null && (right instanceof Service || !TupleExprs.isVariableScopeChange(right))) {
+    if (right instanceof Service) {
       return Optional.empty();
     }
     QueryEvaluationStep left = precompile(join.getLeftArg(), context);
@@ -223,6 +251,11 @@ public class Strategy extends DefaultEvaluationStrategy {
       join.setAlgorithm(BatchJoin.class.getSimpleName());
       QueryEvaluationStep batched = held(left, IdRows.CAPACITY);
       return Optional.of(outer -> new BatchJoin(this, batched.evaluate(outer), pattern, pairing));
+    }
+    if (!TupleExprs.isVariableScopeChange(right)) {
+      join.setAlgorithm(LoopJoin.class.getSimpleName());
+      QueryEvaluationStep each = precompile(right, context);
+      return Optional.of(outer -> new LoopJoin(left.evaluate(outer), each, pairing));
     }
     join.setAlgorithm(HashJoin.class.getSimpleName());
     QueryEvaluationStep held = held(precompile(right, context), Long.MAX_VALUE);
@@ -266,7 +299,7 @@ public class Strategy extends DefaultEvaluationStrategy {
     return outer -> outer.isEmpty() ? join.solutions(match) : forOneRow.evaluate(outer);
   }
 
-  private @Nullable PatternJoin joinOrNull(TupleExpr node, QueryEvaluationContext context) {
+  final @Nullable PatternJoin joinOrNull(TupleExpr node, QueryEvaluationContext context) {
     return node instanceof BasicPattern pattern ? join(pattern, context).orElse(null) : null;
   }
 
@@ -282,6 +315,18 @@ public class Strategy extends DefaultEvaluationStrategy {
         return step.evaluate(outer);
       }
     };
+  }
+
+  /** The parser takes an ASK's first row before it joins the VALUES that follow the pattern. */
+  private static void limitAskLast(QueryRoot query) {
+    if (query.getArg() instanceof Join join
+        && join.getLeftArg() instanceof BindingSetAssignment
+        && join.getRightArg() instanceof Slice first
+        && first.getOffset() == 0
+        && first.getLimit() == 1) {
+      join.setRightArg(first.getArg());
+      query.setArg(new Slice(join, 0, 1));
+    }
   }
 
   /** Before anything runs, as SERVICE SILENT would take the refusal for an empty answer. */

@@ -15,8 +15,8 @@ import org.eclipse.rdf4j.query.BindingSet;
 import org.eclipse.rdf4j.query.MutableBindingSet;
 
 /**
- * The sets of one DISTINCT, path or grouping, whose members are charged until RDF4J closes this.
- * The queue of a path has nothing that its sets lack.
+ * The sets of one DISTINCT, path or grouping, whose members are charged until this is closed. The
+ * queue of a path has nothing that its sets lack.
  */
 class ChargedCollections extends DefaultCollectionFactory {
   final Allowance.Charge charge;

@@ -24,10 +24,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.UpdateExpr;
-import org.eclipse.rdf4j.query.parser.ParsedQuery;
-import org.eclipse.rdf4j.query.parser.ParsedUpdate;
-import org.eclipse.rdf4j.query.parser.sparql.SPARQLParser;
 import org.eclipse.rdf4j.query.parser.sparql.ast.Token;
 
 /** Reads one text, once, as a query or as an update. */
@@ -57,10 +55,10 @@ final class Reader {
     Form form =
         formOfQuery().orElseThrow(() -> tokens.unexpected("SELECT, ASK, CONSTRUCT or DESCRIBE"));
     Transcript transcript = new Transcript(tokens.take(), tokens, prologue, quota);
-    ParsedQuery query = transcript.parse(line -> new SPARQLParser().parseQuery(line, null));
+    Algebra<TupleExpr> query = transcript.parse(Algebra::ofQuery);
     tokens.expect(EOF, "the end");
-    transcript.finish(query.getTupleExpr());
-    return new Parsed.Query(form, query.getTupleExpr(), query.getDataset(), prologue.prefixes());
+    transcript.finish(query.expression());
+    return new Parsed.Query(form, query.expression(), query.dataset(), prologue.prefixes());
   }
 
   Parsed.Update update() {
@@ -97,9 +95,8 @@ final class Reader {
       return Data.read(tokens, prologue, first.kind == INSERT, blankNodeOwners);
     }
     Transcript transcript = new Transcript(first, tokens, prologue, quota);
-    ParsedUpdate update = transcript.parse(line -> new SPARQLParser().parseUpdate(line, null));
-    UpdateExpr expression = update.getUpdateExprs().get(0);
-    transcript.finish(expression);
-    return new Step.Operation(expression, update.getDatasetMapping().get(expression));
+    Algebra<UpdateExpr> operation = transcript.parse(Algebra::ofOperation);
+    transcript.finish(operation.expression());
+    return new Step.Operation(operation.expression(), operation.dataset());
   }
 }

@@ -47,7 +47,7 @@ class AgreementTest {
 
   @Test
   void withinTheLimitsOfTheLanguage() {
-    RandomQueries random = new RandomQueries(5);
+    RandomQueries random = new RandomQueries(5).inAnyOrder();
     String data = random.data();
     Reference reference = new Reference(data);
     QueryOptions options = QueryOptions.DEFAULT.withLimit(0).withChanges();
@@ -86,13 +86,13 @@ class AgreementTest {
     }
   }
 
-  private static List<String> answer(RepositoryConnection connection, String query) {
+  static List<String> answer(RepositoryConnection connection, String query) {
     try (TupleQueryResult rows = connection.prepareTupleQuery(query).evaluate()) {
       return rows.stream().map(AgreementTest::line).sorted().toList();
     }
   }
 
-  private static String line(BindingSet row) {
+  static String line(BindingSet row) {
     SortedMap<String, String> terms = new TreeMap<>();
     for (Binding binding : row) {
       String language =

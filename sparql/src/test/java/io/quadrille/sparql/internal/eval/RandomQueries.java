@@ -18,6 +18,7 @@ final class RandomQueries {
   private static final List<String> VARIABLES = List.of("?a", "?b", "?c", "?d");
 
   private final Random random;
+  private boolean inAnyOrder;
   private int binds;
 
   /** A query, and the graphs of its dataset. Without any, it has no FROM clause. */
@@ -37,6 +38,12 @@ final class RandomQueries {
 
   RandomQueries(long seed) {
     this.random = new Random(seed);
+  }
+
+  /** Also writes what only the language reads right, as it repairs RDF4J's syntax tree. */
+  RandomQueries inAnyOrder() {
+    inAnyOrder = true;
+    return this;
   }
 
   /** Each triple is in one graph only, as the standard merges graphs and RDF4J does not. */
@@ -76,15 +83,18 @@ final class RandomQueries {
 
   /**
    * RDF4J's parser ends a filter's scope at the next OPTIONAL or MINUS, and takes an OPTIONAL
-   * inside another to stand last. These clauses are in an order in which that makes no difference.
+   * inside another to stand last. For the Sail, clauses are in an order in which that makes no
+   * difference.
    */
   private String clauses(int depth, boolean inOptional) {
     List<String> clauses = new ArrayList<>();
     for (int i = random.nextInt(2 + depth); i > 0; i--) {
       clauses.add((depth == 0 ? simpleClause() : clause(depth - 1)) + " ");
     }
-    clauses.sort(Comparator.comparing(clause -> inOptional && clause.startsWith("OPTIONAL")));
-    clauses.sort(Comparator.comparing(clause -> clause.startsWith("FILTER")));
+    if (!inAnyOrder) {
+      clauses.sort(Comparator.comparing(clause -> inOptional && clause.startsWith("OPTIONAL")));
+      clauses.sort(Comparator.comparing(clause -> clause.startsWith("FILTER")));
+    }
     return String.join("", clauses);
   }
 
@@ -100,6 +110,7 @@ final class RandomQueries {
       case 4 -> "FILTER " + pick("", "NOT") + " EXISTS { " + pattern() + pick("", pattern()) + "}";
       case 5 -> "{ SELECT " + pick("", "DISTINCT ") + pick("?a ", "?b ?c ") + group(depth) + " }";
       case 6 -> group(depth);
+      case 7 -> inAnyOrder ? "GRAPH " + graph() + " " + group(depth) : simpleClause();
       default -> simpleClause();
     };
   }

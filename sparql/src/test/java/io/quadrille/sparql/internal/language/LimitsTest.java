@@ -144,7 +144,6 @@ class LimitsTest extends Fixture {
         "SELECT (MAX(CONCAT(?s15, STR(?a))) AS ?m) {" + wide + numbers("a", 200) + "} GROUP BY ?a",
         "SELECT * { { SELECT ?a {" + numbers("a", 2) + "} } OPTIONAL { SELECT * {" + MANY + "} } }",
         "SELECT * {" + numbers("a", 2) + " MINUS {" + MANY + "} }",
-        "SELECT * { ?a <next>+ ?b }",
         "CONSTRUCT { [] <p> ?b } {" + MANY + "}",
         "ASK {" + doubled("a", 22) + "}",
         "ASK {" + wide + " BIND(REPLACE(SUBSTR(?s15, 1, 99), 'a', ?s15) AS ?x) }",
@@ -173,6 +172,14 @@ class LimitsTest extends Fixture {
         .isInstanceOf(AbortedException.class)
         .hasMessage("The query needs more than its memory budget of 2097152 bytes");
     assertThat(graph.stats().quads()).isEqualTo(150);
+  }
+
+  @Test
+  void theBudgetCoversTheNodesThatAPathHasReached() {
+    chain(12_000);
+
+    assertThat(run("SELECT * { <11000> <next>+ ?b }", SMALL)).hasSize(1000);
+    assertAborted("SELECT * { <0> <next>+ ?b }", SMALL, AbortedException.Reason.MEMORY);
   }
 
   static Stream<String> frugal() {
