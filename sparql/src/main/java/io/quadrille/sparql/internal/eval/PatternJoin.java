@@ -137,7 +137,7 @@ final class PatternJoin {
     return solution;
   }
 
-  /** Keeps at least one variable, if there is any: RDF4J does not count a row that has none. */
+  /** Keeps at least one variable, if there is any: a join that selects none decodes them all. */
   private void keep(Translation translation, Predicate<String> wanted) {
     Set<String> names = new LinkedHashSet<>(translation.fixed().keySet());
     names.addAll(translation.free().keySet());

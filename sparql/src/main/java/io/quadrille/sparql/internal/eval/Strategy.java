@@ -14,6 +14,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.eclipse.rdf4j.common.iteration.CloseableIteration;
@@ -28,6 +29,7 @@ import org.eclipse.rdf4j.query.algebra.ArbitraryLengthPath;
 import org.eclipse.rdf4j.query.algebra.BinaryTupleOperator;
 import org.eclipse.rdf4j.query.algebra.BindingSetAssignment;
 import org.eclipse.rdf4j.query.algebra.Distinct;
+import org.eclipse.rdf4j.query.algebra.FunctionCall;
 import org.eclipse.rdf4j.query.algebra.Group;
 import org.eclipse.rdf4j.query.algebra.Join;
 import org.eclipse.rdf4j.query.algebra.LeftJoin;
@@ -46,6 +48,7 @@ import org.eclipse.rdf4j.query.algebra.evaluation.QueryEvaluationStep;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryValueEvaluationStep;
 import org.eclipse.rdf4j.query.algebra.evaluation.ValueExprEvaluationException;
 import org.eclipse.rdf4j.query.algebra.evaluation.federation.FederatedServiceResolver;
+import org.eclipse.rdf4j.query.algebra.evaluation.function.FunctionRegistry;
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.DefaultEvaluationStrategy;
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.EvaluationStatistics;
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.QueryEvaluationContext;
@@ -121,6 +124,38 @@ public class Strategy extends DefaultEvaluationStrategy {
         throw error;
       };
     }
+  }
+
+  @Override
+  public QueryValueEvaluationStep prepare(FunctionCall call, QueryEvaluationContext context) {
+    return FunctionRegistry.getInstance()
+        .get(call.getURI())
+        .flatMap(
+            function ->
+                replacement(call.getURI(), arguments -> function.evaluate(tripleSource, arguments)))
+        .map(function -> calling(function, call.getArgs(), context))
+        .orElseGet(() -> super.prepare(call, context));
+  }
+
+  /** What to call in place of a function, if anything. */
+  protected Optional<Function<Value[], Value>> replacement(
+      String name, Function<Value[], Value> call) {
+    return TextFunctions.corrected(name, call);
+  }
+
+  protected final QueryValueEvaluationStep calling(
+      Function<Value[], Value> function,
+      List<ValueExpr> arguments,
+      QueryEvaluationContext context) {
+    List<QueryValueEvaluationStep> steps =
+        arguments.stream().map(argument -> precompile(argument, context)).toList();
+    return row -> {
+      Value[] values = new Value[steps.size()];
+      for (int i = 0; i < values.length; i++) {
+        values[i] = steps.get(i).evaluate(row);
+      }
+      return function.apply(values);
+    };
   }
 
   /** Starts a read of the graph. */

@@ -2,8 +2,10 @@ package io.quadrille.sparql.internal.language;
 
 import io.quadrille.InvalidDataException;
 import io.quadrille.Quad;
+import io.quadrille.QuadPattern;
 import io.quadrille.QueryException;
 import io.quadrille.sparql.RdfTerms;
+import io.quadrille.sparql.internal.eval.Reading;
 import io.quadrille.sparql.internal.limits.Allowance;
 import io.quadrille.spi.support.QuadSpool;
 import java.util.HashMap;
@@ -17,6 +19,7 @@ import org.eclipse.rdf4j.model.Statement;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.model.ValueFactory;
 import org.eclipse.rdf4j.model.impl.SimpleValueFactory;
+import org.eclipse.rdf4j.model.vocabulary.RDF4J;
 import org.eclipse.rdf4j.query.BindingSet;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.algebra.Modify;
@@ -44,8 +47,38 @@ final class Modification {
     this.with = dataset == null ? null : dataset.getDefaultInsertGraph();
   }
 
-  /** Every deletion comes before any insertion, so those wait in a spool. */
   void apply(Changes changes, Allowance allowance) {
+    asOneRemoval()
+        .ifPresentOrElse(changes::removeMatching, () -> applySolutions(changes, allowance));
+  }
+
+  /** A DELETE of just what one pattern matches needs no solutions, and so no heap. */
+  private Optional<QuadPattern> asOneRemoval() {
+    if (dataset != null
+        || !insertions.isEmpty()
+        || !(update.getWhereExpr() instanceof StatementPattern where)
+        || !deletions.equals(List.of(where))
+        || where.getBindingNames().size() < where.getVarList().size()
+        || where.getVarList().stream()
+            .anyMatch(place -> place.isAnonymous() && !place.hasValue())) {
+      return Optional.empty();
+    }
+    Var graph = where.getContextVar();
+    Value name = graph == null ? null : graph.getValue();
+    if (graph != null && (!(name instanceof IRI) || name.equals(RDF4J.NIL))) {
+      return Optional.empty();
+    }
+    return Reading.patterns(
+            where.getSubjectVar().getValue(),
+            where.getPredicateVar().getValue(),
+            where.getObjectVar().getValue(),
+            name instanceof IRI label ? Reading.labels(label) : Reading.labels())
+        .stream()
+        .findFirst();
+  }
+
+  /** Every deletion comes before any insertion, so those wait in a spool. */
+  private void applySolutions(Changes changes, Allowance allowance) {
     try (Evaluation solutions = new Evaluation(changes.view(), dataset, allowance);
         QuadSpool waiting = new QuadSpool()) {
       solutions.start(update);

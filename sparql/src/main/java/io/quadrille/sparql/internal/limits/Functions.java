@@ -1,12 +1,12 @@
 package io.quadrille.sparql.internal.limits;
 
+import io.quadrille.sparql.internal.eval.TextFunctions;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.eclipse.rdf4j.model.Literal;
 import org.eclipse.rdf4j.model.Value;
-import org.eclipse.rdf4j.model.ValueFactory;
 import org.eclipse.rdf4j.model.datatypes.XMLDatatypeUtil;
 import org.eclipse.rdf4j.model.impl.SimpleValueFactory;
 import org.eclipse.rdf4j.model.vocabulary.FN;
@@ -91,11 +91,12 @@ final class Functions {
       allowance.step();
       int end = endOfPiece(text, start);
       converted.append(
-          call.apply(new Value[] {withText(literal, text.substring(start, end))}).stringValue());
+          call.apply(new Value[] {TextFunctions.withText(literal, text.substring(start, end))})
+              .stringValue());
       allowance.require((long) BYTES_PER_BUILT_CHARACTER * converted.length());
       start = end;
     }
-    return withText(literal, converted.toString());
+    return TextFunctions.withText(literal, converted.toString());
   }
 
   /** After a word if it can be, since the last letter of a Greek one has a case of its own. */
@@ -110,15 +111,6 @@ final class Functions {
       }
     }
     return Character.isLowSurrogate(text.charAt(most)) ? most - 1 : most;
-  }
-
-  /** A string in the language of another. */
-  static Literal withText(Literal model, String text) {
-    ValueFactory values = SimpleValueFactory.getInstance();
-    return model
-        .getLanguage()
-        .map(language -> values.createLiteral(text, language))
-        .orElseGet(() -> values.createLiteral(text));
   }
 
   private static long length(Value[] arguments) {

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -21,7 +22,6 @@ import org.eclipse.rdf4j.query.BindingSet;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.algebra.AggregateOperator;
 import org.eclipse.rdf4j.query.algebra.Difference;
-import org.eclipse.rdf4j.query.algebra.FunctionCall;
 import org.eclipse.rdf4j.query.algebra.Group;
 import org.eclipse.rdf4j.query.algebra.QueryModelNode;
 import org.eclipse.rdf4j.query.algebra.QueryRoot;
@@ -33,7 +33,6 @@ import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.eclipse.rdf4j.query.algebra.Var;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryEvaluationStep;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryValueEvaluationStep;
-import org.eclipse.rdf4j.query.algebra.evaluation.function.FunctionRegistry;
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.QueryEvaluationContext;
 import org.eclipse.rdf4j.query.algebra.evaluation.iterator.GroupIterator;
 import org.eclipse.rdf4j.query.algebra.evaluation.iterator.SPARQLMinusIteration;
@@ -98,17 +97,9 @@ public class LimitedStrategy extends Strategy implements AutoCloseable {
   }
 
   @Override
-  public QueryValueEvaluationStep prepare(FunctionCall call, QueryEvaluationContext context) {
-    return FunctionRegistry.getInstance()
-        .get(call.getURI())
-        .flatMap(
-            function ->
-                Functions.limited(
-                    call.getURI(),
-                    arguments -> function.evaluate(tripleSource, arguments),
-                    allowance))
-        .map(function -> calling(function, call.getArgs(), context))
-        .orElseGet(() -> super.prepare(call, context));
+  protected Optional<Function<Value[], Value>> replacement(
+      String name, Function<Value[], Value> call) {
+    return Functions.limited(name, call, allowance).or(() -> super.replacement(name, call));
   }
 
   @Override
@@ -216,21 +207,6 @@ public class LimitedStrategy extends Strategy implements AutoCloseable {
         groups.gathers(aggregate, value);
       }
       return value;
-    };
-  }
-
-  private QueryValueEvaluationStep calling(
-      Function<Value[], Value> function,
-      List<ValueExpr> arguments,
-      QueryEvaluationContext context) {
-    List<QueryValueEvaluationStep> steps =
-        arguments.stream().map(argument -> precompile(argument, context)).toList();
-    return row -> {
-      Value[] values = new Value[steps.size()];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = steps.get(i).evaluate(row);
-      }
-      return function.apply(values);
     };
   }
 }

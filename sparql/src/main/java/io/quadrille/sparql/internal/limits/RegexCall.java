@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quadrille.QueryException;
 import io.quadrille.Term;
+import io.quadrille.sparql.internal.eval.TextFunctions;
 import io.quadrille.spi.support.Messages;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -52,7 +53,7 @@ final class RegexCall {
             malformed);
       }
     }
-    return Functions.withText((Literal) arguments[0], matcher.appendTail(replaced).toString());
+    return TextFunctions.withText((Literal) arguments[0], matcher.appendTail(replaced).toString());
   }
 
   private Matcher matcher(Value[] arguments, int required) {

@@ -28,6 +28,11 @@ import org.eclipse.rdf4j.query.parser.sparql.ast.Token;
  * column of that line thus tells the token, and the token its place in the text.
  */
 final class Transcript {
+  /** RDF4J's syntax tree takes a hundred times its text, and no budget covers it. */
+  private static final int LONGEST_IN_PARALLEL = 8192;
+
+  private static final Object LONG_TEXTS = new Object();
+
   private final Tokens tokens;
   private final Prologue prologue;
   private final Quota quota;
@@ -87,7 +92,7 @@ final class Transcript {
       throw earlierThan(later, parser);
     }
     try {
-      return parser.apply(line.toString());
+      return inTurn(parser, line.toString());
     } catch (RuntimeException | AssertionError failure) {
       // RDF4J also refuses some texts by a failed cast, or by an assertion.
       throw failure.getCause() instanceof ParseException grammar
@@ -105,6 +110,15 @@ final class Transcript {
     }
     String base = prologue.baseAt(start);
     Trees.nodesOf(expression, IRIFunction.class).forEach(call -> call.setBaseURI(base));
+  }
+
+  private static <T> T inTurn(Function<String, T> parser, String text) {
+    if (text.length() <= LONGEST_IN_PARALLEL) {
+      return parser.apply(text);
+    }
+    synchronized (LONG_TEXTS) {
+      return parser.apply(text);
+    }
   }
 
   private Mistake tooLong() {
@@ -128,7 +142,7 @@ final class Transcript {
   private Mistake earlierThan(Mistake later, Function<String, ?> parser) {
     try {
       // No rule ends in this token, so RDF4J stops at the grammar, and at this token at the latest.
-      Object unused = parser.apply(line + "^^ ^^");
+      Object unused = inTurn(parser, line + "^^ ^^");
       return later;
     } catch (RuntimeException | StackOverflowError failure) {
       return failure.getCause() instanceof ParseException grammar

@@ -160,7 +160,7 @@ class LimitsTest extends Fixture {
             + numbers("a", 200)
             + " BIND(CONCAT(?s15, STR(?a)) AS ?x) OPTIONAL { ?x <next> ?o } }",
         "DELETE { <a> <p> ?x } WHERE {" + MANY + " BIND(?a * 1000 + ?b AS ?x) }",
-        "INSERT { <a> <p> ?b } WHERE {" + MANY + "}; DELETE WHERE { <a> <p> ?o }");
+        "INSERT { <a> <p> ?b } WHERE {" + MANY + "}; DELETE WHERE { <a> <p> ?o . ?o <q> ?r }");
   }
 
   @ParameterizedTest(name = "{index}")

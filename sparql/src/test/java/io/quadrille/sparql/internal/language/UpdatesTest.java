@@ -40,6 +40,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class UpdatesTest extends Fixture {
   @Test
+  void deletingWhatOnePatternMatchesNeedsNoMemory() {
+    run(
+        "INSERT { ?s <p> ?n . GRAPH <g> { ?s <q> ?n } } WHERE {"
+            + numbers("n", 500)
+            + "BIND(<a> AS ?s) }");
+    hold("a q b", "a p b h", "b r b", "b r c", "a s a");
+    QueryOptions small = ALL.withMemoryBudget(2000);
+
+    run("DELETE WHERE { ?s <p> ?o }", small);
+    run("DELETE { GRAPH <g> { ?s ?p ?o } } WHERE { GRAPH <g> { ?s ?p ?o } }", small);
+    run("DELETE WHERE { ?x <r> ?x }; DELETE WHERE { GRAPH ?g { ?s <q> ?o } }");
+
+    assertStored("a q b", "b r c", "a s a");
+  }
+
+  @Test
   void anUpdateGivesItsCommitAndNoResults() {
     hold("a p b");
 
