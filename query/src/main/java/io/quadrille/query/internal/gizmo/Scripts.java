@@ -1,6 +1,5 @@
 package io.quadrille.query.internal.gizmo;
 
-import io.quadrille.Graph;
 import io.quadrille.GraphSnapshot;
 import io.quadrille.GraphView;
 import io.quadrille.language.Outcome;
@@ -57,14 +56,11 @@ final class Scripts implements QuerySession {
   @Override
   public Outcome run(
       GraphView graph, String text, QueryOptions options, Consumer<@Nullable Object> results) {
-    if (graph instanceof Graph changing) {
-      try (GraphSnapshot snapshot = changing.snapshot()) {
-        return run(snapshot, text, options, results);
-      }
+    try (GraphSnapshot snapshot = graph.snapshot()) {
+      Evaluation evaluation = new Evaluation(snapshot, options, namespaces, results);
+      SANDBOX.run(text, scope, evaluation.watchdog(), evaluation);
+      return evaluation.outcome();
     }
-    Evaluation evaluation = new Evaluation(graph, options, namespaces, results);
-    SANDBOX.run(text, scope, evaluation.watchdog(), evaluation);
-    return evaluation.outcome();
   }
 
   private static void installVocabulary(Library library) {

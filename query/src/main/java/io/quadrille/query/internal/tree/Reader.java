@@ -2,7 +2,6 @@ package io.quadrille.query.internal.tree;
 
 import io.quadrille.AbortedException;
 import io.quadrille.Cursor;
-import io.quadrille.Graph;
 import io.quadrille.GraphSnapshot;
 import io.quadrille.GraphView;
 import io.quadrille.Plan;
@@ -26,15 +25,13 @@ public final class Reader implements AutoCloseable {
   /** How many nodes one traversal is given: as many as the engine hands a backend at once. */
   static final int BATCH = IdRows.CAPACITY;
 
-  private final @Nullable GraphSnapshot own;
-  private final GraphView graph;
+  private final GraphSnapshot graph;
   private final Allowance allowance;
   private final SortedMap<Long, Plan> plans = new TreeMap<>();
   private long traversals;
 
   public Reader(GraphView graph, Allowance allowance) {
-    this.own = graph instanceof Graph changing ? changing.snapshot() : null;
-    this.graph = own == null ? graph : own;
+    this.graph = graph.snapshot();
     this.allowance = allowance;
   }
 
@@ -45,9 +42,7 @@ public final class Reader implements AutoCloseable {
 
   @Override
   public void close() {
-    if (own != null) {
-      own.close();
-    }
+    graph.close();
   }
 
   static <T> List<List<T>> batches(List<T> all, int size) {

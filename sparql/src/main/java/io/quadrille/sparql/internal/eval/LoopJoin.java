@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Evaluates the right side once for each row of the left. RDF4J's loop for an OPTIONAL tests some
  * conditions before the right side has bound their variables, and drops others.
  */
-final class LoopJoin extends LookAheadIteration<BindingSet> {
+class LoopJoin extends LookAheadIteration<BindingSet> {
   private final CloseableIteration<BindingSet> left;
   private final QueryEvaluationStep right;
   private final Pairing pairing;

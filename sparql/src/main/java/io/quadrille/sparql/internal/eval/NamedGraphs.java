@@ -1,11 +1,7 @@
 package io.quadrille.sparql.internal.eval;
 
 import io.quadrille.Cursor;
-import io.quadrille.Match;
-import io.quadrille.QuadPattern;
 import io.quadrille.Row;
-import io.quadrille.Variable;
-import io.quadrille.Wildcard;
 import io.quadrille.sparql.RdfTerms;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The named graphs of a query's dataset, listed when they are first needed. */
 final class NamedGraphs {
-  private static final Variable LABEL = new Variable("label");
-
   private final Strategy strategy;
   private final @Nullable Dataset dataset;
   private @Nullable List<Value> names;
@@ -37,11 +31,9 @@ final class NamedGraphs {
   }
 
   private List<Value> labels() {
-    Match labelled =
-        strategy.graph().match(QuadPattern.of(Wildcard.ANY, Wildcard.ANY, Wildcard.ANY, LABEL));
     List<Value> labels = new ArrayList<>();
-    try (Cursor<Row> rows = strategy.open(labelled.distinct())) {
-      rows.forEachRemaining(row -> labels.add(RdfTerms.toValue(row.get(LABEL))));
+    try (Cursor<Row> rows = strategy.open(Reading.labelsInUse(strategy.graph()))) {
+      rows.forEachRemaining(row -> labels.add(RdfTerms.toValue(row.get(Reading.LABEL))));
     }
     return labels;
   }

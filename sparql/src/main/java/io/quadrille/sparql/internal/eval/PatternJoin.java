@@ -35,6 +35,7 @@ final class PatternJoin {
   private final List<Column> columns = new ArrayList<>();
   private final List<Fixed> fixed = new ArrayList<>();
   private final List<Predicate<BindingSet>> rowConditions = new ArrayList<>();
+  private final List<String> variables;
   private final @Nullable Match match;
 
   /** A variable that the join decodes. */
@@ -72,7 +73,8 @@ final class PatternJoin {
         wanted = wanted.or(names::contains);
       }
     }
-    keep(translation, wanted);
+    this.variables = kept(translation, wanted);
+    variables.forEach(name -> addVariable(name, translation.fixed().get(name)));
     this.match =
         filtered == null
             ? null
@@ -89,6 +91,11 @@ final class PatternJoin {
   /** The join's rows, or null if there can be none. */
   @Nullable Match match() {
     return match;
+  }
+
+  /** The variables that its solutions bind. */
+  List<String> variables() {
+    return variables;
   }
 
   List<Column> columns() {
@@ -138,18 +145,18 @@ final class PatternJoin {
   }
 
   /** Keeps at least one variable, if there is any: a join that selects none decodes them all. */
-  private void keep(Translation translation, Predicate<String> wanted) {
+  private static List<String> kept(Translation translation, Predicate<String> wanted) {
     Set<String> names = new LinkedHashSet<>(translation.fixed().keySet());
     names.addAll(translation.free().keySet());
     List<String> kept = names.stream().filter(wanted).toList();
-    for (String name : kept.isEmpty() ? names.stream().limit(1).toList() : kept) {
-      Value value = translation.fixed().get(name);
-      if (value == null) {
-        columns.add(
-            new Column(new Variable(name), context.getValue(name), context.setBinding(name)));
-      } else {
-        fixed.add(new Fixed(value, context.getValue(name), context.setBinding(name)));
-      }
+    return kept.isEmpty() ? names.stream().limit(1).toList() : kept;
+  }
+
+  private void addVariable(String name, @Nullable Value value) {
+    if (value == null) {
+      columns.add(new Column(new Variable(name), context.getValue(name), context.setBinding(name)));
+    } else {
+      fixed.add(new Fixed(value, context.getValue(name), context.setBinding(name)));
     }
   }
 

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.quadrille.Cursor;
 import io.quadrille.GraphView;
+import io.quadrille.Match;
 import io.quadrille.QuadPattern;
 import io.quadrille.Slot;
+import io.quadrille.Variable;
 import io.quadrille.Wildcard;
 import io.quadrille.sparql.RdfTerms;
 import io.quadrille.spi.support.AbstractCursor;
@@ -23,7 +25,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks quads up by RDF4J's values, of which null is any. */
 public final class Reading {
+  /** The variable of {@link #labelsInUse}. */
+  public static final Variable LABEL = new Variable("label");
+
   private Reading() {}
+
+  public static Match labelsInUse(GraphView graph) {
+    return graph.match(QuadPattern.of(Wildcard.ANY, Wildcard.ANY, Wildcard.ANY, LABEL)).distinct();
+  }
 
   /** The labels that a Sail's contexts stand for. None is any, and a null one is no label. */
   public static List<Slot> labels(@Nullable Resource... contexts) {

@@ -7,7 +7,6 @@ import io.quadrille.Term;
 import io.quadrille.sparql.RdfTerms;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.eclipse.rdf4j.common.iteration.CloseableIteration;
@@ -58,7 +57,7 @@ final class Shortcuts {
     }
     return whole(pattern)
         .filter(join -> !distinct || !join.columns().isEmpty())
-        .filter(join -> projection == null || projects(projection, pattern))
+        .filter(join -> projection == null || projects(projection, join))
         .map(join -> select(join, distinct, slice));
   }
 
@@ -114,11 +113,8 @@ final class Shortcuts {
   }
 
   /** A subquery may hide a variable whose name is also used outside it. */
-  private static boolean projects(Projection projection, BasicPattern pattern) {
-    Set<String> projected = projection.getBindingNames();
-    return pattern.getBindingNames().stream()
-        .filter(Mentions.readOutside(pattern))
-        .allMatch(projected::contains);
+  private static boolean projects(Projection projection, PatternJoin join) {
+    return projection.getBindingNames().containsAll(join.variables());
   }
 
   private static boolean binds(BasicPattern pattern, String name) {

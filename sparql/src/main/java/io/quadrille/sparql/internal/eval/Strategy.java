@@ -228,13 +228,16 @@ public class Strategy extends DefaultEvaluationStrategy {
 
   @Override
   protected QueryEvaluationStep prepare(Join join, QueryEvaluationContext context) {
-    return prepareJoin(join, null, context).orElseGet(() -> super.prepare(join, context));
+    return join.getRightArg() instanceof Service
+        ? super.prepare(join, context)
+        : prepareJoin(join, null, context);
   }
 
   @Override
   protected QueryEvaluationStep prepare(LeftJoin join, QueryEvaluationContext context) {
-    return prepareJoin(join, join.getCondition(), context)
-        .orElseGet(() -> super.prepare(join, context));
+    return join.getRightArg() instanceof Service
+        ? super.prepare(join, context)
+        : prepareJoin(join, join.getCondition(), context);
   }
 
   /** The known variables are those that an outer row will bind. */
@@ -270,14 +273,10 @@ public class Strategy extends DefaultEvaluationStrategy {
     }
   }
 
-  /** Empty for a SERVICE, which RDF4J's own steps join. */
-  private Optional<QueryEvaluationStep> prepareJoin(
+  private QueryEvaluationStep prepareJoin(
       BinaryTupleOperator join, @Nullable ValueExpr condition, QueryEvaluationContext context) {
     TupleExpr right = join.getRightArg();
     PatternJoin pattern = joinOrNull(right, context);
-    if (right instanceof Service) {
-      return Optional.empty();
-    }
     QueryEvaluationStep left = precompile(join.getLeftArg(), context);
     Pairing pairing =
         new Pairing(
@@ -285,12 +284,12 @@ public class Strategy extends DefaultEvaluationStrategy {
     if (pattern != null) {
       join.setAlgorithm(BatchJoin.class.getSimpleName());
       QueryEvaluationStep batched = held(left, IdRows.CAPACITY);
-      return Optional.of(outer -> new BatchJoin(this, batched.evaluate(outer), pattern, pairing));
+      return outer -> new BatchJoin(this, batched.evaluate(outer), pattern, pairing);
     }
     if (!TupleExprs.isVariableScopeChange(right)) {
       join.setAlgorithm(LoopJoin.class.getSimpleName());
       QueryEvaluationStep each = precompile(right, context);
-      return Optional.of(outer -> new LoopJoin(left.evaluate(outer), each, pairing));
+      return outer -> new LoopJoin(left.evaluate(outer), each, pairing);
     }
     join.setAlgorithm(HashJoin.class.getSimpleName());
     QueryEvaluationStep held = held(precompile(right, context), Long.MAX_VALUE);
@@ -298,9 +297,8 @@ public class Strategy extends DefaultEvaluationStrategy {
     shared.retainAll(right.getBindingNames());
     shared.retainAll(join.getLeftArg().getBindingNames());
     QueryEvaluationStep probes = stoppable(left);
-    return Optional.of(
-        outer ->
-            new HashJoin(probes.evaluate(outer), held.evaluate(outer), shared, pairing, context));
+    return outer ->
+        HashJoin.of(probes.evaluate(outer), held.evaluate(outer), shared, pairing, context);
   }
 
   /** Rows that come from the heap would go on after the snapshot is closed to end the query. */

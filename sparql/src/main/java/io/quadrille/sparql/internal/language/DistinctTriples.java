@@ -3,9 +3,8 @@ package io.quadrille.sparql.internal.language;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quadrille.sparql.internal.limits.Allowance;
-import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import io.quadrille.spi.support.Hash;
+import java.io.ByteArrayOutputStream;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
@@ -20,18 +19,16 @@ import org.eclipse.rdf4j.query.BindingSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The triples that the rows of a CONSTRUCT or a DESCRIBE make, each once. It remembers 128 bits of
- * each one's SHA-256, which is a fraction of the triple.
+ * The triples that the rows of a CONSTRUCT or a DESCRIBE make, each once. It remembers each one's
+ * hash, which is a fraction of the triple.
  */
 final class DistinctTriples {
   private static final int BYTES_PER_TRIPLE = 72;
 
-  private record Fingerprint(long high, long low) {}
-
   private final Evaluation rows;
   private final Allowance.Charge charge;
-  private final Set<Fingerprint> seen = new HashSet<>();
-  private final MessageDigest digest = sha256();
+  private final Set<Hash> seen = new HashSet<>();
+  private final ByteArrayOutputStream spelled = new ByteArrayOutputStream();
 
   DistinctTriples(Evaluation rows, Allowance.Charge charge) {
     this.rows = rows;
@@ -53,12 +50,12 @@ final class DistinctTriples {
     return null;
   }
 
-  private Fingerprint fingerprint(Value subject, Value predicate, Value object) {
+  private Hash fingerprint(Value subject, Value predicate, Value object) {
+    spelled.reset();
     add(subject);
     add(predicate);
     add(object);
-    ByteBuffer hash = ByteBuffer.wrap(digest.digest());
-    return new Fingerprint(hash.getLong(), hash.getLong());
+    return Hash.ofBytes(spelled.toByteArray());
   }
 
   private void add(Value value) {
@@ -78,16 +75,8 @@ final class DistinctTriples {
 
   /** No text has the last byte in its UTF-8. */
   private void add(char kind, String text) {
-    digest.update((byte) kind);
-    digest.update(text.getBytes(UTF_8));
-    digest.update((byte) 0xFF);
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has SHA-256", e);
-    }
+    spelled.write(kind);
+    spelled.writeBytes(text.getBytes(UTF_8));
+    spelled.write(0xFF);
   }
 }

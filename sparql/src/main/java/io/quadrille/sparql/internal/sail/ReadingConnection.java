@@ -6,8 +6,6 @@ import io.quadrille.GraphSnapshot;
 import io.quadrille.GraphView;
 import io.quadrille.QuadPattern;
 import io.quadrille.QuadrilleException;
-import io.quadrille.Variable;
-import io.quadrille.Wildcard;
 import io.quadrille.sparql.RdfTerms;
 import io.quadrille.sparql.internal.eval.Reading;
 import io.quadrille.sparql.internal.eval.Strategy;
@@ -39,8 +37,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The reading half of a connection. Each read has one state to itself, until it is closed. */
 abstract class ReadingConnection extends AbstractNotifyingSailConnection {
-  private static final Variable LABEL = new Variable("label");
-
   private final Supplier<@Nullable FederatedServiceResolver> services;
   private QueryEvaluationMode mode;
 
@@ -129,12 +125,11 @@ abstract class ReadingConnection extends AbstractNotifyingSailConnection {
 
   @Override
   protected CloseableIteration<Resource> getContextIDsInternal() {
-    QuadPattern labelled = QuadPattern.of(Wildcard.ANY, Wildcard.ANY, Wildcard.ANY, LABEL);
     return results(
         graph ->
             Reading.iteration(
-                graph.match(labelled).distinct().cursor(),
-                row -> RdfTerms.toContext(row.get(LABEL))),
+                Reading.labelsInUse(graph).cursor(),
+                row -> RdfTerms.toContext(row.get(Reading.LABEL))),
         Failures::ofSail);
   }
 
